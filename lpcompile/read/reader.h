@@ -4,6 +4,12 @@
 
 #include "lpcompile/read/syntax.h"
 
+enum {
+    READER_NESTING_LIMIT = 200, // brackets, parentheses and path steps inside each other
+    READER_INCLUDE_DEPTH_LIMIT = 64,
+    READER_FILE_LIMIT = 10000,
+};
+
 // Where files come from. NULL stands for the file system.
 typedef struct {
     // Appends the file's raw bytes. Returns 0, or an errno value.

@@ -54,7 +54,7 @@ typedef enum {
     STATEMENT_OPTION,   // option name = names[0];
     STATEMENT_SPELLING, // spelling names[0] -> names[1], names[2] -> names[3];
     STATEMENT_PARADIGM, // paradigm name(names) = forms[0]: members[0], forms[1]: members[1];
-    STATEMENT_STEM,     // stem names: description;
+    STATEMENT_STEM,     // stem names: description;  (the principal parts of one lexeme)
     STATEMENT_TABLE,    // table names[0]: description;
     STATEMENT_UNKNOWN,  // unknown names: description;
 } StatementKind;
@@ -70,7 +70,7 @@ typedef struct {
     const Member *members;
     uint32_t member_count;
     const Name *forms; // one for each member of a paradigm
-    bool bare;         // a type without a definition
+    bool bare;         // a type without a definition, a table without a description
     bool is_ordered;   // a rule whose daughters are joined by '<'
     bool has_weight;
     Cost weight;
@@ -82,6 +82,8 @@ typedef struct {
 typedef struct {
     Array(Statement) statements; // in reading order, with each include in its place
     Array(const SourceFile *) files;
+    Array(Name) broken_names; // what statements that were left out might have declared
+    bool lacks_a_file;        // an include failed, so any name might have been declared
     Arena arena;
 } Syntax;
 

@@ -122,3 +122,26 @@ void path_add_relative(Text *out, const char *base, const char *name) {
         add_steps(out, base, (size_t)(slash + 1 - base));
     add_steps(out, name, strlen(name));
 }
+
+void path_resolve_parents(Text *path) {
+    text_string(path);
+    char *text = path->items;
+    size_t kept = 0;
+    size_t floor = 0; // what lies below is the root, or ".."
+    for (size_t at = 0; text[at];) {
+        size_t step = strcspn(text + at, "/");
+        step += text[at + step] == '/';
+        bool is_parent = strncmp(text + at, "../", 3) == 0;
+        if (is_parent && kept > floor) {
+            for (kept--; kept > floor && text[kept - 1] != '/';)
+                kept--;
+        } else {
+            bool is_floor = is_parent || text[at] == '/';
+            memmove(text + kept, text + at, step);
+            kept += step;
+            floor = is_floor ? kept : floor;
+        }
+        at += step;
+    }
+    path->count = (uint32_t)kept;
+}

@@ -29,4 +29,7 @@ void text_add_decoded(Text *out, const char *bytes);
 // Adds the path that `name` stands for in the file `base`, without "." and doubled '/'.
 void path_add_relative(Text *out, const char *base, const char *name);
 
+// Cancels each ".." against the folder before it. On disk that may be wrong, because of links.
+void path_resolve_parents(Text *path);
+
 #endif

@@ -78,6 +78,24 @@ void unicode_trim(const char **text, size_t *length) {
     }
 }
 
+void unicode_tidy_spaces(Text *text) {
+    uint32_t kept = 0;
+    bool apart = false;
+    for (const char *next = text_string(text); *next;) {
+        const char *start = next;
+        if (unicode_is_space(unicode_next(&next))) {
+            apart = kept > 0;
+            continue;
+        }
+        if (apart)
+            text->items[kept++] = ' ';
+        apart = false;
+        while (start < next)
+            text->items[kept++] = *start++;
+    }
+    text->count = kept;
+}
+
 bool unicode_equal_ignoring_case(const char *a, const char *b) {
     while (*a && *b)
         if (utf8proc_tolower((int32_t)unicode_next(&a)) !=

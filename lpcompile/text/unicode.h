@@ -25,6 +25,9 @@ bool unicode_is_alphanumeric(uint32_t code);
 // Narrows well-formed text to what lies between its leading and its trailing white space.
 void unicode_trim(const char **text, size_t *length);
 
+// Leaves single blanks between words, and no white space around them.
+void unicode_tidy_spaces(Text *text);
+
 // Whether the two differ in letter case at most.
 bool unicode_equal_ignoring_case(const char *a, const char *b);
 
