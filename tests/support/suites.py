@@ -27,6 +27,12 @@ def read_expected(path: Path) -> Expected:
     return [(sentence, result) for result, sentence in pairs]
 
 
+def read_judged(path: Path) -> tuple[list[str], list[str]]:
+    """The good sentences, and the starred ones without their star."""
+    lines = read_lines(path)
+    return [s for s in lines if s[0] != "*"], [s[1:].strip() for s in lines if s[0] == "*"]
+
+
 def check_parse(test: unittest.TestCase, expected: Expected, *arguments: object) -> None:
     """Holds `precede parse ARGUMENTS` to one line for each sentence, and to its exit status."""
     test.assertTrue(expected)
