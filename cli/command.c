@@ -1,0 +1,120 @@
+// Finds a command, reads its options, checks the number of its arguments, and runs it under a
+// guard against failed allocation.
+#include "cli/command.h"
+
+#include <stdio.h>
+
+#include "cli/help.h"
+#include "cli/output.h"
+#include "cli/print/message.h"
+#include "lpcompile/text/suggest.h"
+
+REGISTRY(commands);
+
+typedef struct {
+    Call call;
+    size_t count;
+    const char *const *words;
+    void *settings;
+    StringList arguments;
+    Text problem;
+    Status status;
+} Run;
+
+const Command *command_at(size_t index) {
+    return registry_at(commands_rows(), index);
+}
+
+const Command *command_find(const char *name) {
+    return registry_find(commands_rows(), name);
+}
+
+const Command *command_require(const char *name) {
+    const Command *found = command_find(name);
+    if (found)
+        return found;
+    Suggestion suggestion = suggestion_new(name);
+    for (size_t i = 0; command_at(i); i++)
+        suggestion_offer(&suggestion, command_at(i)->key.name);
+    if (suggestion_best(&suggestion))
+        message_error("unknown command '%s'; did you mean '%s'?", name,
+                      suggestion_best(&suggestion));
+    else
+        message_error("unknown command '%s'; 'precede --help' lists them", name);
+    return NULL;
+}
+
+Status command_misuse(const Command *self, const char *format, ...) {
+    Text problem = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&problem, format, arguments);
+    va_end(arguments);
+    message_error("%s", text_string(&problem));
+    fprintf(stderr, "Try 'precede %s --help'.\n", self->key.name);
+    array_delete(&problem);
+    return STATUS_ERROR;
+}
+
+// Holds the arguments against their description: [X] may be left out, and X... repeated.
+static bool check_arguments(const char *described, const StringList *given, Text *problem) {
+    size_t least = 0;
+    size_t most = 0;
+    for (const char *word = described; *word; word += strspn(word, " ")) {
+        if (*word != '[' && ++least > given->count) {
+            text_format(problem, "%.*s is missing", (int)strcspn(word, " ."), word);
+            return false;
+        }
+        most++;
+        word += strcspn(word, " ");
+    }
+    if (given->count <= most || strstr(described, "..."))
+        return true;
+    text_format(problem, "one argument too many: '%s'", given->items[most]);
+    if (strstr(described, "SENTENCE") || strstr(described, "WORDS"))
+        text_add(problem, "; put quotes around words that belong together");
+    return false;
+}
+
+static bool asks_for_help(const Run *run) {
+    for (size_t i = 0; i < run->count && strcmp(run->words[i], "--") != 0; i++)
+        if (strcmp(run->words[i], "--help") == 0 || strcmp(run->words[i], "-h") == 0)
+            return true;
+    return false;
+}
+
+static void run_guarded(void *context) {
+    Run *run = context;
+    const Command *command = run->call.command;
+    if (asks_for_help(run)) {
+        help_print_command(command);
+        return;
+    }
+    run->settings = mem_zeroed(1, command->settings_size);
+    if (!options_parse(command->options, run->settings, run->count, run->words, &run->arguments,
+                       &run->problem) ||
+        !check_arguments(command->arguments, &run->arguments, &run->problem)) {
+        run->status = command_misuse(command, "%s", text_string(&run->problem));
+        return;
+    }
+    run->call.settings = run->settings;
+    run->call.arguments = run->arguments.items;
+    run->call.argument_count = run->arguments.count;
+    run->status = command->run(&run->call);
+}
+
+Status command_run(const Command *self, size_t count, const char *const *words,
+                   const Loaded *current) {
+    Run run = {.call = {.command = self, .current = current}, .count = count, .words = words};
+    if (!mem_guard(run_guarded, &run)) {
+        output_remove_unfinished();
+        fputs("precede: error: out of memory\n", stderr);
+        run.status = STATUS_LIMIT;
+    }
+    if (run.settings)
+        options_delete(self->options, run.settings);
+    free(run.settings);
+    array_delete(&run.arguments);
+    array_delete(&run.problem);
+    return status_worse(run.status, output_flush_standard());
+}
