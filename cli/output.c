@@ -123,7 +123,9 @@ static FILE *open_file(Output *self) {
 
 bool output_open(Output *self, const char *path) {
     if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
-        *self = (Output){.stream = stdout, .colour = terminal_has_colour(stdout)};
+        *self = (Output){.stream = stdout,
+                         .is_terminal = terminal_is_live(stdout),
+                         .colour = terminal_has_colour(stdout)};
         return true;
     }
     *self = (Output){.path = path};
@@ -152,6 +154,11 @@ static void note_failure(Output *self, bool failed) {
         self->cause = errno ? errno : EIO;
 }
 
+bool output_flush(Output *self) {
+    note_failure(self, fflush(self->stream) != 0 || ferror(self->stream));
+    return !self->cause;
+}
+
 // A reader that has seen enough, such as `head`, needs no message.
 static Status report(const Output *self) {
     if (self->cause == EPIPE)
@@ -162,9 +169,9 @@ static Status report(const Output *self) {
 }
 
 Status output_close(Output *self, Status status) {
-    bool keep = self->temporary && status != STATUS_ERROR;
+    bool keep = self->temporary && status != STATUS_ERROR && !self->is_partial;
     if (self->stream) {
-        note_failure(self, fflush(self->stream) != 0 || ferror(self->stream));
+        output_flush(self);
         note_failure(self, keep && fsync(fileno(self->stream)) != 0 && errno != EINVAL);
         note_failure(self, self->path && fclose(self->stream) != 0);
     }

@@ -10,6 +10,8 @@
 
 typedef struct {
     FILE *stream;
+    bool is_terminal;
+    bool is_partial;  // set it if the results break off: then a file is not put in place
     bool colour;      // whether to paint what is written here
     const char *path; // NULL for standard output
     char *target;     // `path` with its links followed; NULL if it is written in place
@@ -25,6 +27,9 @@ bool output_write(Output *self, const void *bytes, size_t length);
 
 // Writes the text and empties it.
 bool output_drain(Output *self, Text *text);
+
+// Hands over what is buffered.
+bool output_flush(Output *self);
 
 // Puts the file in its place, unless `status` is STATUS_ERROR. Returns `status`, or STATUS_ERROR
 // with a message if writing failed.

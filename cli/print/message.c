@@ -100,21 +100,26 @@ void message_warning(const char *format, ...) {
     va_end(arguments);
 }
 
-Status message_report(Diagnostics *diagnostics) {
-    Text out = {0};
-    bool colour = diagnostics->list.count && terminal_has_colour(stderr);
+Status message_collect(Text *out, bool colour, Diagnostics *diagnostics) {
     uint32_t unlisted = diagnostics->error_count;
     for (uint32_t i = 0; i < diagnostics->list.count; i++) {
-        message_add(&out, colour, &diagnostics->list.items[i]);
+        message_add(out, colour, &diagnostics->list.items[i]);
         unlisted -= diagnostics->list.items[i].severity == SEVERITY_ERROR;
     }
     if (unlisted)
-        text_format(&out, "... and %u more error%s\n", unlisted, plural(unlisted));
-    message_drain(&out);
-    array_delete(&out);
+        text_format(out, "... and %u more error%s\n", unlisted, plural(unlisted));
     Status status = diagnostics->limit_reached ? STATUS_LIMIT
                     : diagnostics->error_count ? STATUS_ERROR
                                                : STATUS_OK;
     diagnostics_delete(diagnostics);
+    return status;
+}
+
+Status message_report(Diagnostics *diagnostics) {
+    Text out = {0};
+    bool colour = diagnostics->list.count && terminal_has_colour(stderr);
+    Status status = message_collect(&out, colour, diagnostics);
+    message_drain(&out);
+    array_delete(&out);
     return status;
 }

@@ -13,6 +13,9 @@ void message_warning(const char *format, ...) PRINTF_LIKE(1);
 // error among them, STATUS_LIMIT if a limit was reached, else STATUS_ERROR.
 Status message_report(Diagnostics *diagnostics);
 
+// The same, but adds them to `out` to be printed later.
+Status message_collect(Text *out, bool colour, Diagnostics *diagnostics);
+
 // Adds one diagnostic, with its excerpt and caret.
 void message_add(Text *out, bool colour, const Diagnostic *diagnostic);
 
