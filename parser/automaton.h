@@ -1,0 +1,86 @@
+// The grammar as a deterministic automaton, built as far as the input asks for it and remembered
+// from sentence to sentence. A state is either a category or a rule with some daughters attached.
+// It holds the set of all graphs that one derivation can have, so alternatives never add a reading,
+// and equal states have equal numbers, so packing is a comparison of integers.
+#ifndef PARSER_AUTOMATON_H
+#define PARSER_AUTOMATON_H
+
+#include "unify/heap.h"
+#include "unify/quickcheck.h"
+
+typedef struct {
+    uint32_t graph; // in `graphs`: the mother, then the daughters that are still to attach
+    uint32_t unused;
+    Cost extra; // what it costs beyond the cheapest variant of its state
+} Variant;
+
+// The outcome of a step. `state` is NONE if it fails.
+typedef struct {
+    uint32_t state;
+    Cost cost;
+} Step;
+
+typedef struct {
+    const Variant *variants;
+    uint64_t lefts; // bit i: the ith of the daughters that remain attaches on the left
+    uint32_t variant_count;
+    uint16_t remaining; // daughters; 0 for a category
+    bool is_keyed;      // with none remaining: not a category yet; see automaton_keyed_category
+} State;
+
+typedef struct {
+    uint64_t key;
+    Step step;
+} KnownStep;
+
+typedef struct {
+    const Grammar *grammar;
+    Signature signature;
+    Heap heap; // heap.too_large says that a step failed for the size of its result
+    QuickCheck check;
+    Pool graphs, state_keys;
+    Array(State) states;
+    Array(CheckBits) bits; // for each state: of the category, or of the daughter that is next
+    KnownStep *steps;
+    uint32_t step_count, step_capacity;
+    IndexArray rule_states, entry_states;
+    Array(Variant) variants; // room for one step
+} Automaton;
+
+Automaton *automaton_new(const Grammar *grammar);
+void automaton_delete(Automaton *self);
+
+// Forgets all states and steps.
+void automaton_reset(Automaton *self);
+size_t automaton_bytes(const Automaton *self);
+
+// The state of a rule before any daughter is attached, and the category of an entry.
+uint32_t automaton_rule(Automaton *self, uint32_t rule);
+uint32_t automaton_entry(Automaton *self, uint32_t entry);
+
+// Whether a step is worth asking for. False only if it would fail.
+static inline bool automaton_may_step(const Automaton *self, uint32_t state, uint32_t category) {
+    return quick_check_passes(&self->check, &self->bits.items[state], &self->bits.items[category]);
+}
+
+// Attaches `category` as the next daughter of `state`.
+Step automaton_step(Automaton *self, uint32_t state, uint32_t category);
+
+// Unifies a category with the grammar's starts. On success the state is `category` again.
+Step automaton_accept(Automaton *self, uint32_t category);
+
+// Each variant of a finished keyed state is a reading of its own, with this category.
+Step automaton_keyed_category(Automaton *self, uint32_t state, uint32_t variant);
+
+// What lies beneath the steps: unifies the second root of `rule` with `category`, and freezes the
+// other roots. NULL on failure. The cost is in heap.cost.
+const Graph *automaton_attach(Automaton *self, const Graph *rule, const Graph *category);
+
+// Likewise beneath automaton_accept.
+bool automaton_meets_start(Automaton *self, const Graph *category, uint32_t start);
+
+static inline const Graph *automaton_graph(const Automaton *self, Variant variant) {
+    return pool_get(&self->graphs, variant.graph);
+}
+
+#endif

@@ -1,0 +1,146 @@
+// The plain grammar: lexical entries and ordered rules over feature structures, and nothing else.
+// It is always a view of an image (docs/image.md), mapped from a file or built in memory, and many
+// threads may read one. The records below are part of the image format.
+#ifndef UNIFY_GRAMMAR_H
+#define UNIFY_GRAMMAR_H
+
+#include "unify/base/diagnostic.h"
+#include "unify/graph.h"
+
+// The statement that something was compiled from. `name` and `path` are strings, or NONE.
+typedef struct {
+    uint32_t name, path, line, column;
+} Source;
+
+// One of the ways in which an entry, a rule or the start may hold. They never add a reading.
+typedef struct {
+    uint32_t graph;   // what the parser unifies: the mother, then the daughters as they attach
+    uint32_t written; // what trees show: the mother, then the daughters by slot; or NONE
+} Alternative;
+
+enum {
+    ENTRY_HIDDEN = 1, // trees show the word alone, as a daughter of the rule above
+};
+
+typedef struct {
+    uint32_t source, traits;
+    uint32_t first_alternative, alternative_count;
+} Entry;
+
+enum {
+    DAUGHTER_LEFT = 1,    // it stands left of those that attached before it
+    DAUGHTER_HEAD = 2,    // marked as the head in trees
+    DAUGHTER_SPLICED = 4, // a part of the same written rule: trees show its daughters in its place
+    DAUGHTER_FILLER = 8,  // marked as a filler in trees
+};
+
+typedef struct {
+    uint32_t slot; // in the written rule, from 0
+    uint32_t traits;
+} Daughter;
+
+enum {
+    // It stands for the picks past the longest set that was compiled, and only roughly. A sentence
+    // that has a reading with it has reached a limit.
+    RULE_OVERFLOW = 1,
+    // Its graphs have one more root, behind the daughters. Here alternatives do add readings: one
+    // for each different pair of mother and that root, once all daughters are attached.
+    RULE_KEYED = 2,
+    RULE_GAP = 4, // an empty category that stands for a filler
+};
+
+enum { DAUGHTER_LIMIT = 64 };
+
+// Different rules give different readings. A rule without daughters is an empty category.
+typedef struct {
+    uint32_t source, traits;
+    uint32_t first_alternative, alternative_count;
+    uint32_t first_daughter, daughter_count;
+} Rule;
+
+// Two strings. A key may occur several times. See docs/image.md for the keys.
+typedef struct {
+    uint32_t key, value;
+} Setting;
+
+// A generic entry for unknown words: a string in which '*' stands for any text.
+typedef struct {
+    uint32_t pattern, entry;
+} Guess;
+
+// A step in the tree of paths that the quick check looks at; see quickcheck.h.
+typedef struct {
+    uint32_t parent; // an earlier step; NONE for the first, which is the root
+    uint32_t slot;
+    uint32_t first_bit, bit_count; // no bits where the step only leads to others
+} CheckStep;
+
+#define Span(T)                                                                                    \
+    struct {                                                                                       \
+        const T *items; /* NOLINT(bugprone-macro-parentheses): a type */                           \
+        uint32_t count;                                                                            \
+    }
+
+typedef Span(uint32_t) IndexSpan;
+
+typedef struct {
+    Signature signature;
+    Span(Source) sources;
+    Span(Alternative) alternatives;
+    Span(Entry) entries;
+    Span(Rule) rules;
+    Span(Daughter) daughters;
+    Span(Alternative) starts;
+    Span(Setting) settings;
+    Span(Guess) guesses;
+    Span(CheckStep) check_steps;
+    IndexSpan graph_offsets, graph_words;
+    StringTable forms;      // the words of one form are joined by single blanks
+    IndexSpan form_offsets; // one more than there are forms, into form_entries
+    IndexSpan form_entries;
+    Span(char) annex; // the compiler's own; the parser never reads it
+
+    const void *image;
+    size_t image_size;
+    enum { IMAGE_BORROWED, IMAGE_ALLOCATED, IMAGE_MAPPED } ownership;
+    Pool added_graphs; // by grammar_set_starts
+    Array(Alternative) added_starts;
+} Grammar;
+
+// Whether these first bytes of a file, 8 or more, are those of an image.
+bool image_is_recognised(const void *bytes, size_t length);
+
+// Maps an image. NULL, with an error, if it is foreign, truncated, damaged or too new.
+Grammar *grammar_open(const char *path, Diagnostics *diagnostics);
+
+// The same for bytes that are aligned to 8 and outlive the grammar.
+Grammar *grammar_of_bytes(const void *bytes, size_t length, const char *label,
+                          Diagnostics *diagnostics);
+
+// A second view of the same image, which may get starts of its own. `self` must outlive it.
+Grammar *grammar_share(const Grammar *self);
+
+// Accepts NULL.
+void grammar_delete(Grammar *self);
+
+// Replaces the starts, before any parser is made. The numbers are those of grammar_add_graph.
+void grammar_set_starts(Grammar *self, const Alternative *starts, uint32_t count);
+uint32_t grammar_add_graph(Grammar *self, const Graph *graph);
+
+static inline const Graph *grammar_graph(const Grammar *self, uint32_t number) {
+    if (number >= self->graph_offsets.count)
+        return pool_get(&self->added_graphs, number - self->graph_offsets.count);
+    return (const Graph *)(self->graph_words.items + self->graph_offsets.items[number]);
+}
+
+// NULL for NONE.
+const char *grammar_string(const Grammar *self, uint32_t number);
+
+// The value of the first setting with that key; else NULL.
+const char *grammar_setting(const Grammar *self, const char *key);
+
+// The entries of the form with that number, and of a form by its text (none if it is unknown).
+IndexSpan grammar_form_entries(const Grammar *self, uint32_t form);
+IndexSpan grammar_look_up(const Grammar *self, const char *form, size_t length);
+
+#endif
