@@ -33,7 +33,8 @@ def run_once(command: list[str], stdin: Path, status: Statuses) -> Run:
     child.returncode = os.waitstatus_to_exitcode(ending)
     texts = [path.read_text(encoding="utf-8", errors="replace") for path in (out_path, error_path)]
     if child.returncode not in (status if isinstance(status, tuple) else (status,)):
-        raise AssertionError(f"{' '.join(command)}: exit status {child.returncode}\n{texts[1][-2000:]}")
+        problem = f"exit status {child.returncode}\n{texts[1][-2000:]}"
+        raise AssertionError(f"{' '.join(command)}: {problem}")
     return Run(usage.ru_utime + usage.ru_stime, wall, 0, *texts)
 
 

@@ -27,11 +27,12 @@ class Axis:
             least = (high - low or 1) / 7
             unit = 10.0 ** math.floor(math.log10(least))
             step = next(unit * n for n in (1, 2, 5, 10) if unit * n >= least)
-            first = math.floor(low / step)
-            self.ticks = [n * step for n in range(first, max(math.ceil(high / step), first + 1) + 1)]
+            first, last = math.floor(low / step), math.ceil(high / step)
+            self.ticks = [n * step for n in range(first, max(last, first + 1) + 1)]
 
     def pixel(self, value: float) -> float:
-        low, at, high = map(math.log if self.is_log else float, (self.ticks[0], value, self.ticks[-1]))
+        scale = math.log if self.is_log else float
+        low, at, high = scale(self.ticks[0]), scale(value), scale(self.ticks[-1])
         return round(self.start + (at - low) / (high - low) * (self.end - self.start), 1)
 
 

@@ -68,8 +68,8 @@ class Report:
         return path
 
     def text(self, paragraph: str) -> None:
-        words = " ".join(paragraph.split())
-        self.blocks.append(textwrap.fill(words, 100, break_long_words=False, break_on_hyphens=False))
+        wrapper = textwrap.TextWrapper(100, break_long_words=False, break_on_hyphens=False)
+        self.blocks.append(wrapper.fill(" ".join(paragraph.split())))
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         """The first column is set to the left, the others to the right."""

@@ -70,9 +70,15 @@ def next_slots(rule: Statement, open_slots: tuple[int, ...]) -> tuple[int, ...]:
     )
 
 
+class Budget(NamedTuple):
+    trees: int = 100_000  # of one sentence
+    categories: int = 500  # of one string of words
+    unifications: float = math.inf  # for all sentences together
+
+
 class Enumerator:
-    def __init__(self, grammar: Grammar, most_trees: int = 100_000, most_categories: int = 500):
-        self.grammar, self.most_trees, self.most_categories = grammar, most_trees, most_categories
+    def __init__(self, grammar: Grammar, budget: Budget = Budget()) -> None:
+        self.grammar, self.budget = grammar, budget
         self.rules, self.starts = self.variants("rule"), self.variants("start")
         self.entries: dict[Words, list[Variant]] = {(): self.variants("empty", "gap")}
         for variant in self.variants("word"):
@@ -126,7 +132,7 @@ class Enumerator:
     def close(self, cell: Cell, words: Words) -> None:
         def add(variant: Variant, graph: Frozen, daughters: Daughters) -> None:
             cell.setdefault(freeze(thaw(graph)[:1]), {})[variant, daughters] = None
-            if len(cell) > self.most_categories:
+            if len(cell) > self.budget.categories or len(self.filled) > self.budget.unifications:
                 raise TooMany
 
         for entry in self.entries.get(words, []):
@@ -150,7 +156,7 @@ class Enumerator:
         found = []
         for variant, daughters in self.cell(words)[category]:
             options = [[(s, tree) for tree in self.trees(w, c, above)] for s, w, c in daughters]
-            if len(found) + math.prod(map(len, options)) > self.most_trees:
+            if len(found) + math.prod(map(len, options)) > self.budget.trees:
                 raise TooMany
             found += [Tree(variant, chosen, words) for chosen in itertools.product(*options)]
         return found
@@ -161,7 +167,7 @@ class Enumerator:
         for start, category in itertools.product(self.starts, self.cell(words)):
             if self.fill(start.graph, 0, category):
                 found += [(start, tree) for tree in self.trees(words, category)]
-                if len(found) > self.most_trees:
+                if len(found) > self.budget.trees:
                     raise TooMany
         return found
 
