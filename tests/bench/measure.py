@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Iterable, NamedTuple, Sequence, Union
 
 from tests.support.program import ENVIRONMENT, PRECEDE, ROOT
+from tests.support.suites import Expected
 
 Statuses = Union[int, tuple[int, ...]]
 
@@ -67,3 +68,12 @@ def measure(
 ) -> Run:
     """`precede ARGUMENTS`, on a text or on lines."""
     return measure_command([PRECEDE, *arguments], stdin, runs, status)
+
+
+def measure_counts(expected: Expected, *arguments: object, runs: int = 5) -> Run:
+    """`precede parse --count ARGUMENTS`, which must give each sentence its count."""
+    run = measure("parse", "--count", *arguments, stdin=[pair[0] for pair in expected], runs=runs)
+    for (sentence, count), line in zip(expected, run.stdout.splitlines(), strict=True):
+        if line != count:
+            raise AssertionError(f"{sentence}: {line} readings, but expected {count}")
+    return run

@@ -9,6 +9,8 @@ from tests.support.program import ROOT, precede
 LP_CASES = sorted(path.parent for path in ROOT.glob("tests/cases/lp/*/grammar.lpg"))
 FCFG_CASES = sorted(path.parent for path in ROOT.glob("tests/cases/fcfg/*/grammar.fcfg"))
 
+GERMAN_SUITES = ("fokkens-basic", "fokkens", "tsnlp", "babel")  # under DATA/german
+
 Expected = list[tuple[str, str]]  # each sentence with the line that it must give
 
 
