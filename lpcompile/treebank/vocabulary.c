@@ -1,0 +1,104 @@
+#include "lpcompile/treebank/vocabulary.h"
+
+#include "unify/base/text.h"
+
+// What the treebank alone may add. Statements add what they need.
+enum { MOST_TRAITS = 2048, MOST_VALUES = 65536, MOST_VALUES_OF_TRAIT = 8192, LONGEST_VALUE = 128 };
+
+static uint32_t new_value(Vocabulary *self, uint32_t trait, const char *text) {
+    array_push(&self->values, (TraitValue){text, trait, NONE, NONE, false});
+    return self->values.count - 1;
+}
+
+uint32_t vocabulary_add_trait(Vocabulary *self, const char *name) {
+    uint32_t trait = pool_intern(&self->names, name, strlen(name));
+    if (trait == self->traits.count) {
+        Trait added = {.other = new_value(self, trait, NULL),
+                       .is_has = strncmp(name, TRAIT_HAS_PREFIX, strlen(TRAIT_HAS_PREFIX)) == 0};
+        array_push(&self->traits, added);
+    }
+    return trait;
+}
+
+static uint32_t intern_value(Vocabulary *self, uint32_t trait, const char *text, size_t length) {
+    Trait *owner = &self->traits.items[trait];
+    uint32_t number = pool_intern(&owner->spellings, text, length);
+    if (number == owner->values.count)
+        array_push(&owner->values, new_value(self, trait, pool_get(&owner->spellings, number)));
+    return owner->values.items[number];
+}
+
+uint32_t vocabulary_add_value(Vocabulary *self, uint32_t trait, const char *text) {
+    return intern_value(self, trait, text, strlen(text));
+}
+
+uint32_t vocabulary_find_value(const Vocabulary *self, uint32_t trait, const char *text) {
+    const Trait *owner = &self->traits.items[trait];
+    uint32_t number = pool_find(&owner->spellings, text, strlen(text));
+    return number == NONE ? NONE : owner->values.items[number];
+}
+
+void vocabulary_init(Vocabulary *self) {
+    static const char *const built_in[TRAIT_BUILT_IN] = {"FORM",   "LEMMA",  "UPOS", "XPOS",
+                                                         "DEPREL", "SUBREL", "ROLE", "SIZE"};
+    *self = (Vocabulary){0};
+    for (size_t i = 0; i < TRAIT_BUILT_IN; i++)
+        vocabulary_add_trait(self, built_in[i]);
+}
+
+void vocabulary_delete(Vocabulary *self) {
+    for (uint32_t i = 0; i < self->traits.count; i++) {
+        pool_delete(&self->traits.items[i].spellings);
+        array_delete(&self->traits.items[i].values);
+    }
+    array_delete(&self->traits);
+    array_delete(&self->values);
+    pool_delete(&self->names);
+}
+
+// Spells `prefix` and `name` as the notation does, and finds or adds that feature.
+static uint32_t meet_spelt(Vocabulary *self, const char *prefix, const char *name, size_t length) {
+    char spelt[LONGEST_VALUE + sizeof TRAIT_HAS_PREFIX];
+    if (length > LONGEST_VALUE)
+        return NONE;
+    size_t end = strlen(prefix);
+    memcpy(spelt, prefix, end + 1);
+    for (size_t i = 0; i < length; i++)
+        if (name[i] != ']')
+            spelt[end++] = (char)(name[i] == '[' ? '-' : name[i]);
+    spelt[end] = '\0';
+    uint32_t trait = pool_find(&self->names, spelt, end);
+    if (trait == NONE && self->traits.count < MOST_TRAITS)
+        trait = vocabulary_add_trait(self, spelt);
+    return trait;
+}
+
+uint32_t vocabulary_meet_trait(Vocabulary *self, const char *name, size_t length) {
+    uint32_t trait = pool_find(&self->names, name, length);
+    return trait != NONE ? trait : meet_spelt(self, "", name, length);
+}
+
+uint32_t vocabulary_meet_value(Vocabulary *self, uint32_t trait, const char *text, size_t length) {
+    const Trait *owner = &self->traits.items[trait];
+    uint32_t number = pool_find(&owner->spellings, text, length);
+    uint32_t value = owner->other;
+    if (number != NONE)
+        value = owner->values.items[number];
+    else if (length <= LONGEST_VALUE && self->values.count < MOST_VALUES &&
+             owner->values.count < MOST_VALUES_OF_TRAIT)
+        value = intern_value(self, trait, text, length);
+    self->values.items[value].occurs = true;
+    return value;
+}
+
+uint32_t vocabulary_meet_relation(Vocabulary *self, const char *text, size_t length) {
+    uint32_t value = vocabulary_meet_value(self, TRAIT_DEPREL, text, length);
+    if (self->values.items[value].role != NONE && self->values.items[value].text)
+        return value;
+    uint32_t role = vocabulary_meet_value(self, TRAIT_ROLE, text, length);
+    uint32_t trait = meet_spelt(self, TRAIT_HAS_PREFIX, text, length);
+    uint32_t has = trait == NONE ? NONE : vocabulary_meet_value(self, trait, "+", 1);
+    self->values.items[value].role = role;
+    self->values.items[value].has = has;
+    return value;
+}
