@@ -124,6 +124,7 @@ Type type_minus(Signature *self, Type a, Type b);
 Type type_of_leaves(Signature *self, const uint32_t *leaves, uint32_t count);
 bool type_has_leaf(const Signature *self, Type type, uint32_t leaf);
 bool type_includes(const Signature *self, Type outer, Type inner);
+bool type_overlaps(const Signature *self, Type a, Type b);
 
 // The least leaf of `type` that is `from` or above; else NONE.
 uint32_t type_next_leaf(const Signature *self, Type type, uint32_t from);
