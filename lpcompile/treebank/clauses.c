@@ -186,6 +186,27 @@ static ValueSet one_value(ClauseMaker *self, uint32_t trait, Term term) {
     return set;
 }
 
+// Whether a feature stands in the description, or in what its names are defined as.
+static bool has_feature(ClauseMaker *self, const Description *it, uint32_t depth) {
+    if (it->kind == DESCRIPTION_FEATURE)
+        return true;
+    if (depth > DEEPEST_EXPANSION || !spend(self, 1, it->at))
+        return false;
+    for (uint32_t i = 0; i < it->part_count; i++)
+        if (has_feature(self, &it->parts[i], depth + 1))
+            return true;
+    uint32_t number =
+        it->kind == DESCRIPTION_NAME ? pool_find(&self->names, it->name, strlen(it->name)) : NONE;
+    return number != NONE &&
+           has_feature(self, &self->definitions.items[number]->description, depth + 1);
+}
+
+// A template that describes a word is no value, so in `template obj = [DEPREL=obj];` the second
+// `obj` is the treebank's.
+static bool names_word(ClauseMaker *self, const Description *it) {
+    return it->kind == DESCRIPTION_NAME && !it->part_count && has_feature(self, it, 0);
+}
+
 static ValueSet values_of(ClauseMaker *self, uint32_t trait, Term term);
 
 static ValueSet joined_values(ClauseMaker *self, uint32_t trait, Term term) {
@@ -207,11 +228,12 @@ static ValueSet values_of(ClauseMaker *self, uint32_t trait, Term term) {
     Scope scope;
     const Description *it = term.description;
     const char *name = vocabulary_trait_name(self->vocabulary, trait);
-    if (enter(self, term) && unfold(self, &term, &scope))
+    if (enter(self, term) && !names_word(self, it) && unfold(self, &term, &scope))
         set = values_of(self, trait, term);
     else if (it->kind == DESCRIPTION_FEATURE)
         FAIL(self, it->at,
-             "a treebank's values have no features; the layered feature %s[%s] is spelt %s-%s",
+             "a path must lead from a function word to one feature, as in det.Definite; the "
+             "layered feature %s[%s] is spelt %s-%s",
              name, it->name, name, it->name);
     else if (it->kind == DESCRIPTION_SET)
         FAIL(self, it->at, "a treebank's values are no sets; write alternatives with '|'");
@@ -234,6 +256,21 @@ static void add_literal(ClauseMaker *self, uint32_t trait, Term value, Clauses *
             arena_copy(self->arena, set.values.items, set.values.count, sizeof(uint32_t));
     array_push(clauses, (Clause){arena_copy(self->arena, &literal, 1, sizeof literal), 1});
     array_delete(&set.values);
+}
+
+// The path det.Definite is one feature.
+static void add_feature(ClauseMaker *self, Term term, Clauses *clauses) {
+    const Description *it = term.description;
+    Text name = {0};
+    text_add(&name, it->name);
+    if (relation_is_function(it->name, name.count) && it->parts[0].kind == DESCRIPTION_FEATURE) {
+        term = part_of(term, 0);
+        text_format(&name, ".%s", term.description->name);
+    }
+    uint32_t trait = vocabulary_add_trait(self->vocabulary, text_string(&name));
+    array_delete(&name);
+    mention(self, trait, NONE, it->at);
+    add_literal(self, trait, part_of(term, 0), clauses);
 }
 
 static Clause clause_join(ClauseMaker *self, Clause a, Clause b) {
@@ -275,9 +312,7 @@ static void add_unfolded(ClauseMaker *self, Term term, Clauses *clauses) {
     } else if (it->kind == DESCRIPTION_NAME || it->kind == DESCRIPTION_STRING) {
         add_literal(self, it->kind == DESCRIPTION_NAME ? TRAIT_UPOS : TRAIT_FORM, term, clauses);
     } else if (it->kind == DESCRIPTION_FEATURE) {
-        uint32_t trait = vocabulary_add_trait(self->vocabulary, it->name);
-        mention(self, trait, NONE, it->at);
-        add_literal(self, trait, part_of(term, 0), clauses);
+        add_feature(self, term, clauses);
     } else if (it->kind == DESCRIPTION_SET) {
         FAIL(self, it->at, "a word is no set; write alternatives with '|'");
     } else if (is_conjunction(term)) {

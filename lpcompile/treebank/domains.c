@@ -52,10 +52,15 @@ static void add_value(DomainTree *self, Vocabulary *vocabulary, uint32_t trait, 
     array_push(&self->values, vocabulary_meet_value(vocabulary, trait, text, strlen(text)));
 }
 
-static void add_features(DomainTree *self, Vocabulary *vocabulary, const char *column) {
+// The features of a function word go by its `relation`; NULL for the word's own.
+static void add_features(DomainTree *self, Vocabulary *vocabulary, const char *relation,
+                         const char *column) {
     ConlluFeature feature;
     while (conllu_next_feature(&column, &feature)) {
-        uint32_t trait = vocabulary_meet_trait(vocabulary, feature.name, feature.name_length);
+        uint32_t trait = relation
+                             ? vocabulary_meet_lent_trait(vocabulary, relation, feature.name,
+                                                          feature.name_length)
+                             : vocabulary_meet_trait(vocabulary, feature.name, feature.name_length);
         if (trait == NONE || trait < TRAIT_BUILT_IN)
             continue;
         const char *end = feature.value + feature.value_length;
@@ -76,7 +81,7 @@ static void add_columns(DomainTree *self, Vocabulary *vocabulary, const char *co
         add_value(self, vocabulary, TRAIT_UPOS, columns[CONLLU_UPOS]);
     if (!is_unspecified(columns[CONLLU_XPOS]))
         add_value(self, vocabulary, TRAIT_XPOS, columns[CONLLU_XPOS]);
-    add_features(self, vocabulary, columns[CONLLU_FEATS]);
+    add_features(self, vocabulary, NULL, columns[CONLLU_FEATS]);
 }
 
 static void add_dependents(DomainTree *self, const Vocabulary *vocabulary, uint32_t head) {
@@ -96,12 +101,53 @@ static void add_dependents(DomainTree *self, const Vocabulary *vocabulary, uint3
     }
 }
 
+// Puts the values from `first` on in the order of their features, each once.
+static void group_values(DomainTree *self, const Vocabulary *vocabulary, uint32_t first) {
+    const TraitValue *known = vocabulary->values.items;
+    uint32_t *values = self->values.items;
+    uint32_t end = first;
+    for (uint32_t i = first; i < self->values.count; i++) {
+        uint32_t value = values[i];
+        uint32_t at = first;
+        while (at < end && values[at] != value && known[values[at]].trait <= known[value].trait)
+            at++;
+        if (at < end && values[at] == value)
+            continue;
+        memmove(values + at + 1, values + at, (end++ - at) * sizeof *values);
+        values[at] = value;
+    }
+    self->values.count = end;
+}
+
+// Two function words of one relation give a value of two parts.
+static void add_function_words(DomainTree *self, Vocabulary *vocabulary, uint32_t head,
+                               const ConlluWord *words) {
+    const TreeWord *word = &self->words.items[head];
+    uint32_t first = self->values.count;
+    for (uint32_t i = 0; i < word->member_count; i++) {
+        uint32_t member = self->members.items[word->members + i];
+        uint32_t value = self->words.items[member].relation;
+        if (member == head || value == NONE || !vocabulary->values.items[value].is_function)
+            continue;
+        const char *relation = vocabulary->values.items[value].text;
+        const char *lemma = words[member].columns[CONLLU_LEMMA];
+        uint32_t trait = vocabulary_meet_lent_trait(vocabulary, relation, "LEMMA", strlen("LEMMA"));
+        if (trait != NONE && !is_unspecified(lemma))
+            add_value(self, vocabulary, trait, lemma);
+        add_features(self, vocabulary, relation, words[member].columns[CONLLU_FEATS]);
+    }
+    group_values(self, vocabulary, first);
+}
+
 static void describe_word(DomainTree *self, Vocabulary *vocabulary, uint32_t index,
-                          const char *const *columns) {
+                          const ConlluWord *words) {
+    const char *const *columns = words[index].columns;
     TreeWord *word = &self->words.items[index];
     word->values = self->values.count;
     add_columns(self, vocabulary, columns);
     add_dependents(self, vocabulary, index);
+    if (vocabulary->lends)
+        add_function_words(self, vocabulary, index, words);
     if (word->relation != NONE)
         array_push(&self->values, vocabulary->values.items[word->relation].role);
     word->head_value_count = self->values.count - word->values;
@@ -137,7 +183,7 @@ void domain_tree_read(DomainTree *self, const ConlluSentence *sentence, Vocabula
     link_members(self);
     measure_phrases(self);
     for (uint32_t i = 0; i < sentence->word_count; i++)
-        describe_word(self, vocabulary, i, sentence->words[i].columns);
+        describe_word(self, vocabulary, i, sentence->words);
 }
 
 DomainTree domain_tree_copy(const DomainTree *self) {

@@ -61,7 +61,7 @@ static void write_feature(const Vocabulary *vocabulary, const TraitValue *value,
         return;
     }
     text_format(out, "%s=", name);
-    if (value->trait != TRAIT_LEMMA && is_plain_name(value->text))
+    if (!strstr(name, "LEMMA") && is_plain_name(value->text))
         text_add(out, value->text);
     else
         text_add_quoted(out, value->text);
@@ -113,6 +113,8 @@ void pattern_write(const Pattern *self, const Vocabulary *vocabulary, Text *out)
 static bool may_ask(const Vocabulary *vocabulary, uint32_t number) {
     const TraitValue *value = &vocabulary->values.items[number];
     const char *name = vocabulary_trait_name(vocabulary, value->trait);
+    if (vocabulary->traits.items[value->trait].is_lent)
+        name = strchr(name, '.') + 1;
     return value->text && value->trait != TRAIT_FORM && is_plain_name(name) &&
            strcmp(name, TRAIT_HAS_PREFIX "punct") != 0;
 }

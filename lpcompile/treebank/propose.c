@@ -2,6 +2,7 @@
 // from it with one more value, either way round; takes the best of these that do not mend the same
 // errors; fits all weights again; and drops the statements that no longer earn their place. The
 // gain is estimated from the surplus and its variance, so a candidate needs no fit of its own.
+// Where fewer statements are wanted than were grown, the least useful go, a few at a time.
 #include "lpcompile/treebank/propose.h"
 
 #include "lpcompile/treebank/patterns.h"
@@ -11,6 +12,8 @@ enum {
     MOST_SEED_RELATIONS = 256,
     ROUND_STATEMENTS = 24, // that a round adds at most
     SPARE_ROUNDS = 40,     // beyond those that it takes to add all statements
+    LEAST_GROWTH = 400,    // the best few of many are better than the first few
+    PRUNED_PART = 12,      // of the statements, between two fits
     ROUND_FIT_STEPS = 12,
     LEAST_DOMAINS = 3, // in which a statement must apply
 };
@@ -66,7 +69,7 @@ typedef struct {
     Array(Candidate) candidates;
 } Proposer;
 
-static double trait_specialness(uint32_t trait) {
+static double trait_specialness(const Vocabulary *vocabulary, uint32_t trait) {
     switch (trait) {
     case TRAIT_DEPREL:
         return 0;
@@ -78,7 +81,7 @@ static double trait_specialness(uint32_t trait) {
     case TRAIT_LEMMA:
         return 2;
     default:
-        return 1;
+        return vocabulary->traits.items[trait].is_lent ? 2 : 1;
     }
 }
 
@@ -87,7 +90,7 @@ static double specialness(const Proposer *self, const Pattern *pattern) {
     double sum = 0;
     for (uint32_t place = 0; place < PLACES; place++)
         for (uint32_t i = 0; i < PATTERN_PLACE_VALUES && pattern->values[place][i] != NONE; i++)
-            sum += trait_specialness(values[pattern->values[place][i]].trait);
+            sum += trait_specialness(self->vocabulary, values[pattern->values[place][i]].trait);
     return sum;
 }
 
@@ -251,6 +254,10 @@ static void refine(Proposer *self, uint32_t parent) {
         self->refinements.items[number] = (Refinement){0};
         if (it.domains < LEAST_DOMAINS || (!it.narrows && it.domains == occurrences->count))
             continue;
+        // On a dependent, ROLE only repeats DEPREL.
+        if (self->vocabulary->values.items[number / PLACES].trait == TRAIT_ROLE &&
+            number % PLACES != PLACE_HEAD)
+            continue;
         Pattern refined = pattern_with(pattern, number % PLACES, number / PLACES);
         consider(self, &best[number % PLACES], refined, it.forward, it.reverse);
         consider(self, &best[number % PLACES], pattern_reversed(refined), it.reverse, it.forward);
@@ -336,6 +343,42 @@ static void drop_idle(Proposer *self) {
     self->chosen.count = kept;
 }
 
+typedef struct {
+    uint32_t number;
+    double worth;
+} Ranked;
+
+static int by_worth(const void *left, const void *right) {
+    const Ranked *a = left;
+    const Ranked *b = right;
+    if (a->worth != b->worth)
+        return a->worth > b->worth ? -1 : 1;
+    return a->number < b->number ? -1 : 1;
+}
+
+// About how much log-likelihood would be lost without the statement.
+static double worth_of(const Proposer *self, const Known *known) {
+    double variance = known->estimate.doubt;
+    for (uint32_t i = 0; i < known->occurrences.count; i++) {
+        Occurrence it = known->occurrences.items[i];
+        variance += surplus_variance(surplus_at(self, it.domain, it.before, it.after));
+    }
+    return variance * known->estimate.weight * known->estimate.weight / 2;
+}
+
+static void keep_best(Proposer *self, uint32_t count) {
+    Ranked *ranks = mem_alloc(self->chosen.count, sizeof *ranks);
+    for (uint32_t i = 0; i < self->chosen.count; i++) {
+        uint32_t number = self->chosen.items[i];
+        ranks[i] = (Ranked){number, worth_of(self, &self->known.items[number])};
+    }
+    qsort(ranks, self->chosen.count, sizeof *ranks, by_worth);
+    self->chosen.count = count;
+    for (uint32_t i = 0; i < count; i++)
+        self->chosen.items[i] = ranks[i].number;
+    free(ranks);
+}
+
 static void proposer_delete(Proposer *self) {
     for (uint32_t i = 0; i < self->known.count; i++)
         array_delete(&self->known.items[i].occurrences);
@@ -351,6 +394,27 @@ static void proposer_delete(Proposer *self) {
     array_delete(&self->candidates);
 }
 
+static void grow(Proposer *self, uint32_t most, ProposalProgress progress) {
+    uint32_t most_rounds = SPARE_ROUNDS + most / ROUND_STATEMENTS;
+    for (uint32_t round = 0; round < most_rounds && self->chosen.count < most; round++) {
+        uint32_t room = (most - self->chosen.count + 3) / 4;
+        if (!choose(self, room < ROUND_STATEMENTS ? room : ROUND_STATEMENTS))
+            break;
+        refit(self);
+        drop_idle(self);
+        if (progress.report)
+            progress.report(progress.context, self->chosen.count);
+    }
+}
+
+static void prune(Proposer *self, uint32_t most) {
+    while (self->chosen.count > most) {
+        uint32_t kept = self->chosen.count - self->chosen.count / PRUNED_PART - 1;
+        keep_best(self, kept > most ? kept : most);
+        refit(self);
+    }
+}
+
 void propose_statements(const DomainTrees *trees, const Vocabulary *vocabulary, uint32_t most,
                         ProposalProgress progress, Text *out, Estimates *estimates) {
     Proposer proposer = {.vocabulary = vocabulary,
@@ -360,17 +424,8 @@ void propose_statements(const DomainTrees *trees, const Vocabulary *vocabulary, 
     array_append(&self->refinements, NULL, (size_t)vocabulary->values.count * PLACES);
     plant_seeds(self);
     refit(self);
-    uint32_t most_rounds = SPARE_ROUNDS + most / ROUND_STATEMENTS;
-    for (uint32_t round = 1; round <= most_rounds && self->chosen.count < most; round++) {
-        // Few at a time where few are wanted, so that each is judged in the light of the others.
-        uint32_t wanted = (most - self->chosen.count + 3) / 4;
-        if (!choose(self, wanted < ROUND_STATEMENTS ? wanted : ROUND_STATEMENTS))
-            break;
-        refit(self);
-        drop_idle(self);
-        if (progress.report)
-            progress.report(progress.context, self->chosen.count);
-    }
+    grow(self, most > LEAST_GROWTH ? most : LEAST_GROWTH, progress);
+    prune(self, most);
     for (uint32_t i = 0; i < self->chosen.count; i++) {
         Pattern pattern = pattern_at(self, self->chosen.items[i]);
         text_add(out, "lp ");

@@ -145,7 +145,8 @@ static void advise_trait(const Vocabulary *vocabulary, const char *name, Text *a
 // Whether the text is a value of a feature other than FORM and LEMMA, which have any word.
 static bool advise_other_trait(const Vocabulary *vocabulary, const char *text, Text *advice) {
     for (uint32_t trait = TRAIT_UPOS; trait < vocabulary->traits.count; trait++) {
-        if (value_occurs(vocabulary, vocabulary_find_value(vocabulary, trait, text))) {
+        if (!vocabulary->traits.items[trait].is_lent &&
+            value_occurs(vocabulary, vocabulary_find_value(vocabulary, trait, text))) {
             text_format(advice, "; did you mean [%s=%s]?", vocabulary_trait_name(vocabulary, trait),
                         text);
             return true;

@@ -5,8 +5,19 @@
 // What the treebank alone may add. Statements add what they need.
 enum { MOST_TRAITS = 2048, MOST_VALUES = 65536, MOST_VALUES_OF_TRAIT = 8192, LONGEST_VALUE = 128 };
 
+enum { LONGEST_PREFIX = 8 };
+
+bool relation_is_function(const char *text, size_t length) {
+    static const char *const relations[] = {"aux", "case", "cc", "clf", "cop", "det", "mark"};
+    for (size_t i = 0; i < sizeof relations / sizeof *relations; i++)
+        if (strlen(relations[i]) == length && memcmp(relations[i], text, length) == 0)
+            return true;
+    return false;
+}
+
 static uint32_t new_value(Vocabulary *self, uint32_t trait, const char *text) {
-    array_push(&self->values, (TraitValue){text, trait, NONE, NONE, false});
+    array_push(&self->values,
+               (TraitValue){.text = text, .trait = trait, .role = NONE, .has = NONE});
     return self->values.count - 1;
 }
 
@@ -15,6 +26,9 @@ uint32_t vocabulary_add_trait(Vocabulary *self, const char *name) {
     if (trait == self->traits.count) {
         Trait added = {.other = new_value(self, trait, NULL),
                        .is_has = strncmp(name, TRAIT_HAS_PREFIX, strlen(TRAIT_HAS_PREFIX)) == 0};
+        const char *dot = strchr(name, '.');
+        added.is_lent = dot && relation_is_function(name, (size_t)(dot - name));
+        self->lends |= added.is_lent;
         array_push(&self->traits, added);
     }
     return trait;
@@ -58,7 +72,7 @@ void vocabulary_delete(Vocabulary *self) {
 
 // Spells `prefix` and `name` as the notation does, and finds or adds that feature.
 static uint32_t meet_spelt(Vocabulary *self, const char *prefix, const char *name, size_t length) {
-    char spelt[LONGEST_VALUE + sizeof TRAIT_HAS_PREFIX];
+    char spelt[LONGEST_VALUE + LONGEST_PREFIX];
     if (length > LONGEST_VALUE)
         return NONE;
     size_t end = strlen(prefix);
@@ -76,6 +90,15 @@ static uint32_t meet_spelt(Vocabulary *self, const char *prefix, const char *nam
 uint32_t vocabulary_meet_trait(Vocabulary *self, const char *name, size_t length) {
     uint32_t trait = pool_find(&self->names, name, length);
     return trait != NONE ? trait : meet_spelt(self, "", name, length);
+}
+
+uint32_t vocabulary_meet_lent_trait(Vocabulary *self, const char *relation, const char *name,
+                                    size_t length) {
+    char prefix[LONGEST_PREFIX] = {0};
+    size_t end = strnlen(relation, sizeof prefix - 2);
+    memcpy(prefix, relation, end);
+    prefix[end] = '.';
+    return meet_spelt(self, prefix, name, length);
 }
 
 uint32_t vocabulary_meet_value(Vocabulary *self, uint32_t trait, const char *text, size_t length) {
@@ -100,5 +123,7 @@ uint32_t vocabulary_meet_relation(Vocabulary *self, const char *text, size_t len
     uint32_t has = trait == NONE ? NONE : vocabulary_meet_value(self, trait, "+", 1);
     self->values.items[value].role = role;
     self->values.items[value].has = has;
+    self->values.items[value].is_function =
+        self->values.items[value].text && relation_is_function(text, length);
     return value;
 }

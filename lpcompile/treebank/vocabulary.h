@@ -27,6 +27,7 @@ typedef struct {
     IndexArray values; // their numbers, in the order of `spellings`
     uint32_t other;    // stands for every value that found no room
     bool is_has;
+    bool is_lent; // such as det.Definite
 } Trait;
 
 // One value of one feature.
@@ -34,6 +35,7 @@ typedef struct {
     const char *text; // NULL for a feature's `other`
     uint32_t trait;
     uint32_t role, has; // of a DEPREL value: its ROLE value and its +HAS- value, or NONE
+    bool is_function;   // a DEPREL value that relation_is_function
     bool occurs;        // in the treebank, not just in a statement
 } TraitValue;
 
@@ -41,7 +43,12 @@ typedef struct {
     Pool names; // of the features, numbered alike
     Array(Trait) traits;
     Array(TraitValue) values;
+    bool lends; // whether words get their function words' features, which takes time
 } Vocabulary;
+
+// A function word lends its lemma and its FEATS to its head: a noun with a definite article has
+// det.Definite=Def.
+bool relation_is_function(const char *text, size_t length);
 
 void vocabulary_init(Vocabulary *self);
 void vocabulary_delete(Vocabulary *self);
@@ -53,6 +60,10 @@ uint32_t vocabulary_add_value(Vocabulary *self, uint32_t trait, const char *text
 // For what the treebank has. `Number[psor]` is spelt `Number-psor`. NONE if there is no room.
 uint32_t vocabulary_meet_trait(Vocabulary *self, const char *name, size_t length);
 uint32_t vocabulary_meet_value(Vocabulary *self, uint32_t trait, const char *text, size_t length);
+
+// The feature `relation`.`name`. NONE if there is no room.
+uint32_t vocabulary_meet_lent_trait(Vocabulary *self, const char *relation, const char *name,
+                                    size_t length);
 
 // As vocabulary_meet_value for DEPREL, and sets the value's `role` and `has`.
 uint32_t vocabulary_meet_relation(Vocabulary *self, const char *text, size_t length);
