@@ -19,11 +19,11 @@ typedef struct {
     bool is_done;
     bool is_end;  // it holds no line, only the input's last messages
     double share; // of the input, up to this line
-} Slot;
+} Place;
 
 struct Batch {
     const Job *job;
-    Slot *ring;
+    Place *ring;
     size_t ring_size;
 
     pthread_mutex_t reading; // guards the next three
@@ -37,14 +37,14 @@ struct Batch {
     uint64_t written_count;
     bool awaits_input, is_stopped;
     Status status;
-    Progress progress;
+    ProgressLine progress;
 };
 
 // One thread's state.
 typedef struct {
     Batch *batch;
-    void *worker;
-    Slot *slot;
+    Analyser *analyser;
+    Place *place;
 } Hand;
 
 static void stop(Batch *self, Status status) {
@@ -64,17 +64,17 @@ static void write_task(Batch *self, Task *task) {
 static void write_front(void *context) {
     Batch *self = context;
     while (!self->is_stopped && self->ring[self->written_count % self->ring_size].is_done) {
-        Slot *slot = &self->ring[self->written_count++ % self->ring_size];
-        if (!slot->is_end && self->job->finish)
-            self->job->finish(self->job->context, &slot->task);
-        write_task(self, &slot->task);
-        self->status = status_worse(self->status, slot->task.status);
-        slot->is_done = false;
-        if (slot->task.input.text.capacity > SPILL_BYTES)
-            array_delete(&slot->task.input.text);
-        if (slot->task.out.capacity > 2 * SPILL_BYTES)
-            array_delete(&slot->task.out);
-        progress_update(&self->progress, self->written_count, slot->share);
+        Place *place = &self->ring[self->written_count++ % self->ring_size];
+        if (!place->is_end && self->job->finish)
+            self->job->finish(self->job->context, &place->task);
+        write_task(self, &place->task);
+        self->status = status_worse(self->status, place->task.status);
+        place->is_done = false;
+        if (place->task.input.text.capacity > SPILL_BYTES)
+            array_delete(&place->task.input.text);
+        if (place->task.out.capacity > 2 * SPILL_BYTES)
+            array_delete(&place->task.out);
+        progress_update(&self->progress, self->written_count, place->share);
     }
     if (self->awaits_input && !output_flush(self->output))
         stop(self, STATUS_ERROR);
@@ -107,15 +107,15 @@ static bool prepare_to_read(Batch *self, bool may_wait) {
     return goes_on;
 }
 
-static void read_slot(void *context) {
+static void read_place(void *context) {
     Hand *hand = context;
     Batch *batch = hand->batch;
-    Task *task = &hand->slot->task;
+    Task *task = &hand->place->task;
     task->status = STATUS_OK;
     task->number = ++batch->read_count;
     memset(task->result, 0, batch->job->result_size);
-    batch->has_ended = hand->slot->is_end = !input_next(batch->input, &task->input, &task->status);
-    hand->slot->share = input_progress(batch->input);
+    batch->has_ended = hand->place->is_end = !input_next(batch->input, &task->input, &task->status);
+    hand->place->share = input_progress(batch->input);
 }
 
 static void run_out_of_memory(Batch *self) {
@@ -127,12 +127,12 @@ static void run_out_of_memory(Batch *self) {
     pthread_mutex_unlock(&self->writing);
 }
 
-static bool take_slot(Hand *hand) {
+static bool take_place(Hand *hand) {
     Batch *batch = hand->batch;
     pthread_mutex_lock(&batch->reading);
     bool taken = !batch->has_ended && prepare_to_read(batch, !input_is_ready(batch->input));
-    hand->slot = &batch->ring[batch->read_count % batch->ring_size];
-    if (taken && !mem_guard(read_slot, hand)) {
+    hand->place = &batch->ring[batch->read_count % batch->ring_size];
+    if (taken && !mem_guard(read_place, hand)) {
         run_out_of_memory(batch);
         taken = false;
     }
@@ -143,38 +143,38 @@ static bool take_slot(Hand *hand) {
 static void work(void *context) {
     Hand *hand = context;
     const Job *job = hand->batch->job;
-    if (!hand->worker)
-        hand->worker = job->worker_new(job->context);
-    job->work(job->context, hand->worker, &hand->slot->task);
+    if (!hand->analyser)
+        hand->analyser = analyser_new(job->loaded);
+    job->work(job->context, hand->analyser, &hand->place->task);
 }
 
-// The worker was cut short in some state, so the next line gets a new one.
+// The analyser was cut short in some state, so the next line gets a new one.
 static void give_up(void *context) {
     Hand *hand = context;
     const Job *job = hand->batch->job;
-    if (hand->worker)
-        job->worker_delete(hand->worker);
-    hand->worker = NULL;
-    hand->slot->task.out.count = 0;
-    job->give_up(job->context, &hand->slot->task);
+    if (hand->analyser)
+        analyser_delete(hand->analyser);
+    hand->analyser = NULL;
+    hand->place->task.out.count = 0;
+    job->give_up(job->context, &hand->place->task);
 }
 
 static void *run_hand(void *context) {
     Batch *batch = context;
     Hand hand = {.batch = batch};
-    while (take_slot(&hand)) {
-        if (!hand.slot->is_end && !mem_guard(work, &hand) && !mem_guard(give_up, &hand))
+    while (take_place(&hand)) {
+        if (!hand.place->is_end && !mem_guard(work, &hand) && !mem_guard(give_up, &hand))
             run_out_of_memory(batch);
         pthread_mutex_lock(&batch->writing);
-        hand.slot->is_done = true;
+        hand.place->is_done = true;
         bool written = mem_guard(write_front, batch);
         pthread_cond_broadcast(&batch->advanced);
         pthread_mutex_unlock(&batch->writing);
         if (!written)
             run_out_of_memory(batch);
     }
-    if (hand.worker)
-        batch->job->worker_delete(hand.worker);
+    if (hand.analyser)
+        analyser_delete(hand.analyser);
     return NULL;
 }
 

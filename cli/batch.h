@@ -3,8 +3,8 @@
 #ifndef CLI_BATCH_H
 #define CLI_BATCH_H
 
+#include "cli/analyser.h"
 #include "cli/input.h"
-#include "cli/options.h"
 #include "cli/output.h"
 
 typedef struct Batch Batch;
@@ -21,12 +21,10 @@ typedef struct {
 
 typedef struct {
     void *context;
+    const Loaded *loaded; // each thread gets an analyser for it
     size_t result_size;
-    // What one thread keeps from line to line.
-    void *(*worker_new)(void *context);
-    void (*worker_delete)(void *worker);
     // On any thread, several at a time.
-    void (*work)(void *context, void *worker, Task *task);
+    void (*work)(void *context, Analyser *analyser, Task *task);
     // Takes the place of `work` for a line that ran out of memory, with `out` emptied.
     void (*give_up)(void *context, Task *task);
     // One at a time and in input order, just before the task is written. May be NULL.

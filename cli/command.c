@@ -16,8 +16,7 @@ typedef struct {
     size_t count;
     const char *const *words;
     void *settings;
-    StringList arguments;
-    Text problem;
+    CommandLine line;
     Status status;
 } Run;
 
@@ -42,6 +41,13 @@ const Command *command_require(const char *name) {
     else
         message_error("unknown command '%s'; 'precede --help' lists them", name);
     return NULL;
+}
+
+bool call_has_option(const Call *self, const char *name) {
+    for (uint32_t i = 0; i < self->line->given.count; i++)
+        if (strcmp(self->line->given.items[i].option->name, name) == 0)
+            return true;
+    return false;
 }
 
 Status command_misuse(const Command *self, const char *format, ...) {
@@ -91,15 +97,15 @@ static void run_guarded(void *context) {
         return;
     }
     run->settings = mem_zeroed(1, command->settings_size);
-    if (!options_parse(command->options, run->settings, run->count, run->words, &run->arguments,
-                       &run->problem) ||
-        !check_arguments(command->arguments, &run->arguments, &run->problem)) {
-        run->status = command_misuse(command, "%s", text_string(&run->problem));
+    if (!options_parse(command->options, run->settings, run->count, run->words, &run->line) ||
+        !check_arguments(command->arguments, &run->line.arguments, &run->line.problem)) {
+        run->status = command_misuse(command, "%s", text_string(&run->line.problem));
         return;
     }
     run->call.settings = run->settings;
-    run->call.arguments = run->arguments.items;
-    run->call.argument_count = run->arguments.count;
+    run->call.arguments = run->line.arguments.items;
+    run->call.argument_count = run->line.arguments.count;
+    run->call.line = &run->line;
     run->status = command->run(&run->call);
 }
 
@@ -114,7 +120,6 @@ Status command_run(const Command *self, size_t count, const char *const *words,
     if (run.settings)
         options_delete(self->options, run.settings);
     free(run.settings);
-    array_delete(&run.arguments);
-    array_delete(&run.problem);
+    command_line_delete(&run.line);
     return status_worse(run.status, output_flush_standard());
 }

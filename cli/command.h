@@ -40,6 +40,7 @@ typedef struct {
     const void *settings;         // the command's own struct, filled from its options
     const char *const *arguments; // the words that are no options; as many as the command takes
     size_t argument_count;
+    const CommandLine *line;
     const Loaded *current; // the shell's grammar; NULL outside the shell
 } Call;
 
@@ -68,6 +69,9 @@ const Command *command_require(const char *name);
 // out it says so, removes unfinished outputs and returns STATUS_LIMIT.
 Status command_run(const Command *self, size_t count, const char *const *words,
                    const Loaded *current);
+
+// Whether the user gave the option, as against its default.
+bool call_has_option(const Call *self, const char *name);
 
 // Reports a wrong call, points to --help, and returns STATUS_ERROR.
 Status command_misuse(const Command *self, const char *format, ...) PRINTF_LIKE(2);

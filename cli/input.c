@@ -6,6 +6,33 @@
 #include "cli/print/message.h"
 #include "cli/print/terminal.h"
 #include "lpcompile/text/file.h"
+#include "lpcompile/text/unicode.h"
+
+enum { LONGEST_QUOTED = 200 }; // bytes of a sentence in a message
+
+bool input_line_is_blank(const InputLine *self) {
+    const char *text = self->text.items;
+    size_t length = self->text.count;
+    unicode_trim(&text, &length);
+    return self->path && !length;
+}
+
+// An argument has no place to point to, so it is quoted instead.
+void input_line_warn(InputLine *self, bool colour, size_t offset, const char *message) {
+    Text text = {0};
+    text_add(&text, message);
+    if (offset == SIZE_MAX && self->text.count <= LONGEST_QUOTED)
+        text_format(&text, ": '%s'", self->text.items);
+    text_string(&text);
+    Diagnostic warning = {.severity = SEVERITY_WARNING,
+                          .path = (char *)self->path,
+                          .line = self->line,
+                          .message = text.items};
+    if (offset != SIZE_MAX)
+        warning.column = (uint32_t)unicode_count(self->text.items, offset) + 1;
+    message_add(&self->messages, colour, &warning);
+    array_delete(&text);
+}
 
 Input input_of_files(const char *const *paths, size_t count) {
     return (Input){
@@ -45,6 +72,7 @@ static bool next_of_files(Input *self, InputLine *line, Status *status) {
             line->status = got == LINE_SKIPPED ? reported : STATUS_OK;
             return true;
         }
+        self->has_failed |= got == LINE_FAILED;
         line_reader_delete(self->reader);
         self->reader = NULL;
     }
@@ -56,6 +84,7 @@ static bool next_of_arguments(Input *self, InputLine *line) {
         return false;
     text_add_decoded(&line->text, self->words[self->next++]);
     line->line = (uint32_t)self->next;
+    line->is_last = self->next == self->count;
     return true;
 }
 

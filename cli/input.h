@@ -9,6 +9,7 @@ typedef struct {
     Text text;        // UTF-8 in NFC, NUL-terminated
     const char *path; // NULL for an argument
     uint32_t line;    // in its file; for an argument, its number. From 1.
+    bool is_last;     // known for arguments only
     Status status;    // STATUS_OK, or why `text` is empty: the line could not be read
     Text messages;    // about it, ready to print
 } InputLine;
@@ -20,8 +21,15 @@ typedef struct {
     LineReader *reader;
     const char *path;
     Diagnostics diagnostics;
-    bool colour; // of messages
+    bool has_failed; // a file could not be read to its end
+    bool colour;     // of messages
 } Input;
+
+// Whether it is a line of a file with nothing but white space.
+bool input_line_is_blank(const InputLine *self);
+
+// Adds a warning about the byte at `offset`, or about the whole line if that is SIZE_MAX.
+void input_line_warn(InputLine *self, bool colour, size_t offset, const char *message);
 
 // The sentences themselves; with none, the lines of standard input.
 Input input_of_sentences(const char *const *sentences, size_t count);

@@ -16,6 +16,7 @@ typedef struct {
     char *settings;
     const char *const *next, *const *end; // the words still to read
     Text *problem;
+    CommandLine *line;
 } Scanner;
 
 static void list_table(const Option *table, size_t base, const char *heading, OptionList *list) {
@@ -87,6 +88,9 @@ static bool read_value(const Option *option, const char *value, void *field) {
         return read_cost(value, field);
     case OPTION_CHOICE:
         return read_choice(option, value, field);
+    case OPTION_KEYWORD:
+        *(const char **)field = value;
+        return read_choice(option, value, &(unsigned){0});
     case OPTION_STRINGS:
         array_push((StringList *)field, value);
         return true;
@@ -97,7 +101,7 @@ static bool read_value(const Option *option, const char *value, void *field) {
 }
 
 static void describe_values(const Option *option, Text *out) {
-    if (option->kind == OPTION_CHOICE) {
+    if (option_choice(option, 0)) {
         for (size_t i = 0; option_choice(option, i); i++) {
             if (i)
                 text_add(out, option_choice(option, i + 1) ? ", " : " or ");
@@ -120,14 +124,15 @@ static void describe_values(const Option *option, Text *out) {
 static bool take_option(Scanner *self, PlacedOption placed, const char *value) {
     const Option *option = placed.option;
     void *field = self->settings + placed.offset;
+    if (option->kind != OPTION_FLAG && !value && self->next < self->end)
+        value = *self->next++;
+    array_push(&self->line->given, (GivenOption){option, value});
     if (option->kind == OPTION_FLAG) {
         *(bool *)field = true;
         if (value)
             text_format(self->problem, "--%s takes no value", option->name);
         return !value;
     }
-    if (!value && self->next < self->end)
-        value = *self->next++;
     if (value && read_value(option, value, field))
         return true;
     if (option->letter)
@@ -186,18 +191,23 @@ static bool take_letters(Scanner *self, const char *letters) {
 }
 
 bool options_parse(const Option *table, void *settings, size_t count, const char *const *words,
-                   StringList *arguments, Text *problem) {
-    Scanner self = {.settings = settings, .next = words, .end = words + count, .problem = problem};
+                   CommandLine *line) {
+    Scanner self = {.settings = settings,
+                    .next = words,
+                    .end = words + count,
+                    .problem = &line->problem,
+                    .line = line};
     options_list(table, &self.list);
     bool sound = true;
     for (uint32_t i = 0; sound && i < self.list.count; i++)
         if (self.list.items[i].option->preset)
             sound = take_option(&self, self.list.items[i], self.list.items[i].option->preset);
+    line->given.count = 0;
     bool options_ended = false;
     while (sound && self.next < self.end) {
         const char *word = *self.next++;
         if (options_ended || word[0] != '-' || !word[1])
-            array_push(arguments, word);
+            array_push(&line->arguments, word);
         else if (strcmp(word, "--") == 0)
             options_ended = true;
         else
@@ -205,6 +215,12 @@ bool options_parse(const Option *table, void *settings, size_t count, const char
     }
     array_delete(&self.list);
     return sound;
+}
+
+void command_line_delete(CommandLine *self) {
+    array_delete(&self->arguments);
+    array_delete(&self->given);
+    array_delete(&self->problem);
 }
 
 void options_delete(const Option *table, void *settings) {

@@ -20,6 +20,7 @@ typedef enum {
     OPTION_REAL,    // double, not negative
     OPTION_COST,    // Cost, not negative; "inf" is COST_INFINITE
     OPTION_CHOICE,  // unsigned: an index into `choices`, or of `choice`
+    OPTION_KEYWORD, // const char *: one of `choices`, or of `choice`
     OPTION_GROUP,   // a struct with a table of its own, `group`; `help` is the heading
 } OptionKind;
 
@@ -50,13 +51,28 @@ typedef Array(PlacedOption) OptionList;
 // Appends the table's options, then those of its groups. Accepts a NULL table.
 void options_list(const Option *table, OptionList *list);
 
-// The values that an OPTION_CHOICE takes; NULL past the last, and for other kinds.
+// The values that an OPTION_CHOICE or OPTION_KEYWORD takes; NULL past the last, and for other
+// kinds.
 const char *option_choice(const Option *self, size_t index);
 
-// Fills the zeroed `settings` from `words`, and appends those that are no options to `arguments`.
-// Strings are not copied. False, with the reason in `problem`, if the call is wrong.
+typedef struct {
+    const Option *option;
+    const char *value; // NULL for a flag
+} GivenOption;
+
+// What a command line holds. `CommandLine c = {0};` is empty and ready.
+typedef struct {
+    StringList arguments; // the words that are no options
+    Array(GivenOption) given;
+    Text problem;
+} CommandLine;
+
+// Fills the zeroed `settings`, and `line`, from `words`. Strings are not copied. False, with the
+// reason in `line->problem`, if the call is wrong.
 bool options_parse(const Option *table, void *settings, size_t count, const char *const *words,
-                   StringList *arguments, Text *problem);
+                   CommandLine *line);
+
+void command_line_delete(CommandLine *self);
 
 // Releases the lists that options_parse made.
 void options_delete(const Option *table, void *settings);

@@ -21,7 +21,7 @@ static void add_string(Text *out, const char *string) {
 }
 
 static void begin_value(Text *out, const char *key) {
-    if (out->count && !strchr("{[\n", array_last(out)))
+    if (out->count && !strchr("{[,\n", array_last(out)))
         text_add_char(out, ',');
     if (key) {
         add_string(out, key);

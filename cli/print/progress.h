@@ -9,15 +9,23 @@ typedef struct {
     const char *unit; // what is counted: "sentences"
     bool wanted, shown;
     double started, due; // by clock_seconds
-} Progress;
+} ProgressLine;
 
-Progress progress_new(const char *unit);
+// Its former name, which the compiler's callback has too. Delete this once nothing uses it.
+#ifndef LPCOMPILE_MODEL_MODEL_H
+typedef ProgressLine Progress;
+#endif
+
+ProgressLine progress_new(const char *unit);
 
 // Cheap enough to call for each item. `share` runs from 0 to 1, and is 0 if it is not known.
-void progress_update(Progress *self, uint64_t done, double share);
+void progress_update(ProgressLine *self, uint64_t done, double share);
+
+// The same for a job in named steps, each of which runs from 0 to 1.
+void progress_update_step(ProgressLine *self, const char *step, double share);
 
 // Wipes the line. Call it before printing anything, and at the end.
-void progress_clear(Progress *self);
+void progress_clear(ProgressLine *self);
 
 // Seconds on a clock that only goes forward.
 double clock_seconds(void);

@@ -1,0 +1,194 @@
+// A GRAMMAR is the shell's current one, a file, or else a shipped one. An image or the shell's
+// grammar that was compiled for another domain is compiled anew, from the sources that it carries.
+#include "cli/load.h"
+
+#include <sys/stat.h>
+
+#include "cli/print/message.h"
+#include "cli/print/progress.h"
+#include "cli/shipped.h"
+#include "lpcompile/text/file.h"
+#include "lpcompile/text/suggest.h"
+
+REGISTRY(engines);
+
+const char *engine_name(size_t index) {
+    return registry_name(engines_rows(), index);
+}
+
+static const char *domain_choice(size_t index) {
+    return index <= DOMAIN_NONE ? domain_name((Domain)index) : NULL;
+}
+
+#define FIELD(name) offsetof(LoadOptions, name)
+
+const Option grammar_options[] = {
+    {"domain", 0, OPTION_KEYWORD, FIELD(domain), "DOMAIN",
+     "where LP statements hold, by default as in the image or else head", .choice = domain_choice},
+    {"start", 0, OPTION_STRING, FIELD(start), "DESCRIPTION",
+     .help = "what the root must be, in place of the grammar's own start"},
+    {"stats", 0, OPTION_FLAG, FIELD(stats), .help = "print sizes and times to standard error"},
+    {0},
+};
+
+const Option token_options[] = {
+    {"tokens", 0, OPTION_KEYWORD, FIELD(splitting), "HOW",
+     "how to split sentences, by default at spaces for NLTK's grammars and else in full",
+     .choices = (const char *const[]){"full", "spaces", NULL}},
+    {"guess", 0, OPTION_FLAG, FIELD(guess), .help = "give unknown words the generic entries"},
+    {0},
+};
+
+const Option limit_options[] = {
+    {"max-edges", 0, OPTION_NUMBER, FIELD(max_edges), "N", "edges in the chart", "5000000",
+     .least = 1},
+    {"max-memory", 0, OPTION_BYTES, FIELD(max_memory), "SIZE", "memory", "512M", .least = 1},
+    {"timeout", 0, OPTION_REAL, FIELD(max_seconds), "SECONDS", "processor time; 0 for no limit",
+     .preset = "60"},
+    {0},
+};
+
+const Option parsing_options[] = {
+    {"engine", 0, OPTION_KEYWORD, FIELD(engine), "ENGINE", "how to parse", "compiled",
+     .choice = engine_name},
+    {.kind = OPTION_GROUP, .group = grammar_options},
+    {.kind = OPTION_GROUP, .group = token_options},
+    {.kind = OPTION_GROUP, .group = limit_options, .help = "Limits for each sentence"},
+    {0},
+};
+
+Limits load_limits(const LoadOptions *options) {
+    if (!options->max_edges)
+        return LIMITS_DEFAULT;
+    return (Limits){.edges = options->max_edges,
+                    .bytes = (size_t)options->max_memory,
+                    .seconds = options->max_seconds};
+}
+
+static Domain domain_named(const char *name) {
+    for (size_t i = 0; name && domain_choice(i); i++)
+        if (strcmp(domain_choice(i), name) == 0)
+            return (Domain)i;
+    return DOMAIN_HEAD;
+}
+
+static void show_progress(void *context, const char *step, double share) {
+    progress_update_step(context, step, share);
+}
+
+// A name with no '.' or '/' was more likely meant for a shipped grammar than for a file.
+static void refuse_name(const char *name, Diagnostics *diagnostics) {
+    Text names = {0};
+    Text listed = {0};
+    Suggestion suggestion = suggestion_new(name);
+    size_t count = shipped_names(&names);
+    for (const char *shipped = names.items; count--; shipped += strlen(shipped) + 1) {
+        suggestion_offer(&suggestion, shipped);
+        text_format(&listed, "%s%s", listed.count ? ", " : "", shipped);
+    }
+    const char *best = suggestion_best(&suggestion);
+    if (best)
+        diagnostics_error(diagnostics, (Position){0},
+                          "no file or shipped grammar is called '%s'; did you mean '%s'?", name,
+                          best);
+    else
+        diagnostics_error(diagnostics, (Position){0},
+                          "no file or shipped grammar is called '%s'; the shipped ones are %s",
+                          name, text_string(&listed));
+    array_delete(&names);
+    array_delete(&listed);
+}
+
+static Grammar *open_named(const char *name, CompileOptions how, Diagnostics *diagnostics) {
+    struct stat status;
+    bool exists = stat(name, &status) == 0;
+    const char *source = exists && !S_ISDIR(status.st_mode) ? NULL : shipped_source(name);
+    if (!source && !exists && !strpbrk(name, "./")) {
+        refuse_name(name, diagnostics);
+        return NULL;
+    }
+    if (!source)
+        return compile_file(name, &how, diagnostics);
+    const ShippedFile *image = shipped_image(name);
+    if (image)
+        return grammar_of_bytes(image->start, (size_t)(image->end - image->start), name,
+                                diagnostics);
+    how.files = &(FileSource){shipped_read, NULL};
+    return compile_file(source, &how, diagnostics);
+}
+
+// Takes the grammar, and returns it or its replacement.
+static Grammar *change_domain(Grammar *grammar, const CompileOptions *how,
+                              Diagnostics *diagnostics) {
+    const char *compiled_for = grammar_setting(grammar, "domain");
+    if (!compiled_for || domain_named(compiled_for) == how->domain)
+        return grammar;
+    Model *model = compile_recover_model(grammar, diagnostics);
+    Grammar *changed = model ? compile_model(model, how, diagnostics) : NULL;
+    model_delete(model);
+    grammar_delete(grammar);
+    return changed;
+}
+
+static void open_grammar(Loaded *self, const Loaded *current, Diagnostics *diagnostics) {
+    ProgressLine progress = progress_new(NULL);
+    bool reads_statements = self->engine->reads_statements;
+    self->domain = domain_named(self->options.domain);
+    CompileOptions how = {.domain = reads_statements ? DOMAIN_NONE : self->domain,
+                          .has_domain = self->options.domain && !reads_statements,
+                          .files = self->options.files,
+                          .progress = {show_progress, &progress}};
+    self->grammar = current && strcmp(current->name, self->name) == 0
+                        ? grammar_share(current->grammar)
+                        : open_named(self->name, how, diagnostics);
+    if (self->grammar && how.has_domain)
+        self->grammar = change_domain(self->grammar, &how, diagnostics);
+    else if (self->grammar && !self->options.domain && self->grammar->ownership != IMAGE_ALLOCATED)
+        self->domain = domain_named(grammar_setting(self->grammar, "domain"));
+    progress_clear(&progress);
+}
+
+static bool prepare(Loaded *self, Diagnostics *diagnostics) {
+    const char *notation = grammar_setting(self->grammar, "notation");
+    if (self->options.domain && notation && strcmp(notation, "lpg") != 0)
+        diagnostics_warning(diagnostics, (Position){0},
+                            "--domain has no effect: '%s' has no LP statements", self->name);
+    if (self->options.guess && !self->grammar->guesses.count)
+        diagnostics_warning(diagnostics, (Position){0},
+                            "--guess has no effect: '%s' has no 'unknown' statement", self->name);
+    Text start = {0};
+    if (self->options.start)
+        text_add_decoded(&start, self->options.start);
+    bool sound = !self->options.start ||
+                 compile_set_start(self->grammar, text_string(&start), "--start", diagnostics);
+    array_delete(&start);
+    if (!sound || !self->engine->prepare)
+        return sound;
+    self->prepared = self->engine->prepare(self, diagnostics);
+    return self->prepared;
+}
+
+Status load_grammar(Loaded *self, const char *name, const LoadOptions *options,
+                    const Loaded *current) {
+    double started = clock_seconds();
+    const char *engine = options->engine ? options->engine : engine_name(0);
+    *self = (Loaded){
+        .name = name, .options = *options, .engine = registry_find(engines_rows(), engine)};
+    Diagnostics diagnostics = {0};
+    open_grammar(self, current, &diagnostics);
+    bool sound = self->grammar && prepare(self, &diagnostics);
+    self->seconds = clock_seconds() - started;
+    diagnostics_sort(&diagnostics);
+    Status status = message_report(&diagnostics);
+    if (sound && status == STATUS_OK)
+        return STATUS_OK;
+    loaded_delete(self);
+    return status == STATUS_OK ? STATUS_ERROR : status;
+}
+
+void loaded_delete(Loaded *self) {
+    if (self->prepared && self->engine->release)
+        self->engine->release(self->prepared);
+    grammar_delete(self->grammar);
+    *self = (Loaded){0};
+}

@@ -1,0 +1,56 @@
+// Loads a command's GRAMMAR, and holds the options that commands share. Put one of the tables
+// below in yours as a group:
+//
+//     {.kind = OPTION_GROUP, .offset = offsetof(Settings, load), .group = parsing_options},
+#ifndef CLI_LOAD_H
+#define CLI_LOAD_H
+
+#include "cli/engine.h"
+#include "lpcompile/compile.h"
+
+// `LoadOptions o = {0};` are the defaults.
+typedef struct {
+    const char *domain; // by name; NULL for an image's own, else "head"
+    const char *start;
+    bool stats;
+
+    const char *splitting;
+    bool guess;
+
+    const char *engine;
+
+    uint64_t max_edges, max_memory;
+    double max_seconds;
+
+    const FileSource *files; // NULL stands for the file system
+} LoadOptions;
+
+extern const Option grammar_options[]; // --domain, --start, --stats
+extern const Option token_options[];   // --tokens, --guess
+extern const Option limit_options[];   // --max-edges, --max-memory, --timeout
+extern const Option parsing_options[]; // all of these, and --engine
+
+// Many threads may read one.
+struct Loaded {
+    const char *name; // as the user gave it
+    LoadOptions options;
+    Grammar *grammar;
+    Domain domain;
+    const Engine *engine;
+    void *prepared; // by the engine
+    double seconds; // that loading took
+};
+
+// Loads a source, an image or a shipped grammar, and prints its errors and warnings. Pass the
+// call's `current`, which is used if it has this name. After a failure there is nothing to delete.
+Status load_grammar(Loaded *self, const char *name, const LoadOptions *options,
+                    const Loaded *current);
+
+void loaded_delete(Loaded *self);
+
+Limits load_limits(const LoadOptions *options);
+
+// The engines in order; NULL past the last.
+const char *engine_name(size_t index);
+
+#endif
