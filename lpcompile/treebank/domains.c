@@ -52,27 +52,6 @@ static void add_value(DomainTree *self, Vocabulary *vocabulary, uint32_t trait, 
     array_push(&self->values, vocabulary_meet_value(vocabulary, trait, text, strlen(text)));
 }
 
-// The features of a function word go by its `relation`; NULL for the word's own.
-static void add_features(DomainTree *self, Vocabulary *vocabulary, const char *relation,
-                         const char *column) {
-    ConlluFeature feature;
-    while (conllu_next_feature(&column, &feature)) {
-        uint32_t trait = relation
-                             ? vocabulary_meet_lent_trait(vocabulary, relation, feature.name,
-                                                          feature.name_length)
-                             : vocabulary_meet_trait(vocabulary, feature.name, feature.name_length);
-        if (trait == NONE || trait < TRAIT_BUILT_IN)
-            continue;
-        const char *end = feature.value + feature.value_length;
-        for (const char *part = feature.value, *stop = part; part < end; part = ++stop) {
-            while (stop < end && *stop != ',')
-                stop++;
-            array_push(&self->values,
-                       vocabulary_meet_value(vocabulary, trait, part, (size_t)(stop - part)));
-        }
-    }
-}
-
 static void add_columns(DomainTree *self, Vocabulary *vocabulary, const char *const *columns) {
     add_value(self, vocabulary, TRAIT_FORM, columns[CONLLU_FORM]);
     if (!is_unspecified(columns[CONLLU_LEMMA]))
@@ -81,7 +60,7 @@ static void add_columns(DomainTree *self, Vocabulary *vocabulary, const char *co
         add_value(self, vocabulary, TRAIT_UPOS, columns[CONLLU_UPOS]);
     if (!is_unspecified(columns[CONLLU_XPOS]))
         add_value(self, vocabulary, TRAIT_XPOS, columns[CONLLU_XPOS]);
-    add_features(self, vocabulary, NULL, columns[CONLLU_FEATS]);
+    vocabulary_meet_features(vocabulary, NULL, columns[CONLLU_FEATS], &self->values);
 }
 
 static void add_dependents(DomainTree *self, const Vocabulary *vocabulary, uint32_t head) {
@@ -134,7 +113,8 @@ static void add_function_words(DomainTree *self, Vocabulary *vocabulary, uint32_
         uint32_t trait = vocabulary_meet_lent_trait(vocabulary, relation, "LEMMA", strlen("LEMMA"));
         if (trait != NONE && !is_unspecified(lemma))
             add_value(self, vocabulary, trait, lemma);
-        add_features(self, vocabulary, relation, words[member].columns[CONLLU_FEATS]);
+        vocabulary_meet_features(vocabulary, relation, words[member].columns[CONLLU_FEATS],
+                                 &self->values);
     }
     group_values(self, vocabulary, first);
 }

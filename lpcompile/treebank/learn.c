@@ -38,7 +38,8 @@ void learning_delete(Learning *self) {
 }
 
 void learning_add_sentence(Learning *self, const ConlluSentence *sentence) {
-    self->vocabulary.lends |= !self->statements.list.count; // any feature may be proposed
+    if (!self->statements.list.count) // then any feature may be proposed
+        self->vocabulary.lends = self->vocabulary.keeps_words = true;
     domain_tree_read(&self->tree, sentence, &self->vocabulary);
     uint32_t number = self->training.count + self->test.count + 1;
     bool is_held_out = self->hold_out && number % self->hold_out == 0;

@@ -1,11 +1,11 @@
 #include "lpcompile/treebank/vocabulary.h"
 
-#include "unify/base/text.h"
+#include "lpcompile/treebank/conllu.h"
 
 // What the treebank alone may add. Statements add what they need.
 enum { MOST_TRAITS = 2048, MOST_VALUES = 65536, MOST_VALUES_OF_TRAIT = 8192, LONGEST_VALUE = 128 };
 
-enum { LONGEST_PREFIX = 8 };
+enum { MOST_BUNDLES = 8192, LONGEST_BUNDLE = 256, LONGEST_PREFIX = 8 };
 
 bool relation_is_function(const char *text, size_t length) {
     static const char *const relations[] = {"aux", "case", "cc", "clf", "cop", "det", "mark"};
@@ -68,6 +68,10 @@ void vocabulary_delete(Vocabulary *self) {
     array_delete(&self->traits);
     array_delete(&self->values);
     pool_delete(&self->names);
+    pool_delete(&self->bundles);
+    array_delete(&self->bundle_ends);
+    array_delete(&self->bundle_values);
+    array_delete(&self->bundle_key);
 }
 
 // Spells `prefix` and `name` as the notation does, and finds or adds that feature.
@@ -87,11 +91,6 @@ static uint32_t meet_spelt(Vocabulary *self, const char *prefix, const char *nam
     return trait;
 }
 
-uint32_t vocabulary_meet_trait(Vocabulary *self, const char *name, size_t length) {
-    uint32_t trait = pool_find(&self->names, name, length);
-    return trait != NONE ? trait : meet_spelt(self, "", name, length);
-}
-
 uint32_t vocabulary_meet_lent_trait(Vocabulary *self, const char *relation, const char *name,
                                     size_t length) {
     char prefix[LONGEST_PREFIX] = {0};
@@ -107,11 +106,57 @@ uint32_t vocabulary_meet_value(Vocabulary *self, uint32_t trait, const char *tex
     uint32_t value = owner->other;
     if (number != NONE)
         value = owner->values.items[number];
-    else if (length <= LONGEST_VALUE && self->values.count < MOST_VALUES &&
+    else if ((trait > TRAIT_LEMMA || owner->values.count || self->keeps_words) &&
+             length <= LONGEST_VALUE && self->values.count < MOST_VALUES &&
              owner->values.count < MOST_VALUES_OF_TRAIT)
         value = intern_value(self, trait, text, length);
     self->values.items[value].occurs = true;
     return value;
+}
+
+static void read_features(Vocabulary *self, const char *relation, const char *column,
+                          IndexArray *values) {
+    ConlluFeature it;
+    while (conllu_next_feature(&column, &it)) {
+        uint32_t trait = relation
+                             ? vocabulary_meet_lent_trait(self, relation, it.name, it.name_length)
+                             : meet_spelt(self, "", it.name, it.name_length);
+        if (trait == NONE || trait < TRAIT_BUILT_IN)
+            continue;
+        const char *end = it.value + it.value_length;
+        for (const char *part = it.value, *stop = part; part < end; part = ++stop) {
+            while (stop < end && *stop != ',')
+                stop++;
+            array_push(values, vocabulary_meet_value(self, trait, part, (size_t)(stop - part)));
+        }
+    }
+}
+
+void vocabulary_meet_features(Vocabulary *self, const char *relation, const char *column,
+                              IndexArray *values) {
+    const char *key = column;
+    if (relation) {
+        self->bundle_key.count = 0;
+        text_add(&self->bundle_key, relation);
+        text_add_char(&self->bundle_key, '\t');
+        text_add(&self->bundle_key, column);
+        key = text_string(&self->bundle_key);
+    }
+    size_t length = strlen(key);
+    uint32_t bundle = pool_find(&self->bundles, key, length);
+    if (bundle == NONE && (length > LONGEST_BUNDLE || self->bundle_ends.count >= MOST_BUNDLES)) {
+        read_features(self, relation, column, values);
+        return;
+    }
+    if (bundle == NONE) {
+        bundle = pool_intern(&self->bundles, key, length);
+        read_features(self, relation, column, &self->bundle_values);
+        array_push(&self->bundle_ends, self->bundle_values.count);
+    }
+    uint32_t start = bundle ? self->bundle_ends.items[bundle - 1] : 0;
+    uint32_t count = self->bundle_ends.items[bundle] - start;
+    if (count)
+        array_append(values, self->bundle_values.items + start, count);
 }
 
 uint32_t vocabulary_meet_relation(Vocabulary *self, const char *text, size_t length) {

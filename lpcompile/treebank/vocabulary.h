@@ -4,6 +4,7 @@
 #define LPCOMPILE_TREEBANK_VOCABULARY_H
 
 #include "unify/base/pool.h"
+#include "unify/base/text.h"
 
 // These features come first, and those of the FEATS column and the HAS- features follow.
 enum {
@@ -43,7 +44,13 @@ typedef struct {
     Pool names; // of the features, numbered alike
     Array(Trait) traits;
     Array(TraitValue) values;
-    bool lends; // whether words get their function words' features, which takes time
+    bool lends;       // whether words get their function words' features, which takes time
+    bool keeps_words; // whether forms and lemmas are told apart though no statement names one
+
+    // FEATS columns recur, so the values of each are remembered.
+    Pool bundles;
+    IndexArray bundle_ends, bundle_values;
+    Text bundle_key;
 } Vocabulary;
 
 // A function word lends its lemma and its FEATS to its head: a noun with a definite article has
@@ -57,9 +64,13 @@ void vocabulary_delete(Vocabulary *self);
 uint32_t vocabulary_add_trait(Vocabulary *self, const char *name);
 uint32_t vocabulary_add_value(Vocabulary *self, uint32_t trait, const char *text);
 
-// For what the treebank has. `Number[psor]` is spelt `Number-psor`. NONE if there is no room.
-uint32_t vocabulary_meet_trait(Vocabulary *self, const char *name, size_t length);
+// For what the treebank has.
 uint32_t vocabulary_meet_value(Vocabulary *self, uint32_t trait, const char *text, size_t length);
+
+// Appends the values of a FEATS column: a word's own, or with a `relation` those that it lends.
+// `Number[psor]` is spelt `Number-psor`.
+void vocabulary_meet_features(Vocabulary *self, const char *relation, const char *column,
+                              IndexArray *values);
 
 // The feature `relation`.`name`. NONE if there is no room.
 uint32_t vocabulary_meet_lent_trait(Vocabulary *self, const char *relation, const char *name,
