@@ -13,6 +13,7 @@ struct ConlluReader {
     LineReader *lines;
     Diagnostics *diagnostics;
     bool needs_trees, ended;
+    bool has_odd_tag; // only the first is reported
     uint64_t skipped;
 
     // The sentence being read.
@@ -161,6 +162,34 @@ static void cut_column(Row *row, size_t column, size_t start, size_t end) {
     row->text[row->starts[column] + length] = '\0';
 }
 
+// Removes a spreadsheet's quotes from a text of `length` bytes that begins with one, if it ends
+// with one too. Returns the new length.
+static size_t unquote(char *text, size_t length) {
+    if (length < 2 || text[length - 1] != '"')
+        return length;
+    size_t end = 0;
+    for (size_t i = 1; i < length - 1; i++) {
+        text[end++] = text[i];
+        i += text[i] == '"' && text[i + 1] == '"';
+    }
+    text[end] = '\0';
+    return end;
+}
+
+// A word may have quotes of its own, so free text loses them only in a row that is quoted
+// throughout, or where they enclose just a comma or a quote.
+static void unquote_row(Row *row) {
+    bool is_all_quoted = *row_column(row, CONLLU_ID) == '"';
+    for (size_t i = 0; i < CONLLU_COLUMNS; i++) {
+        char *text = row->text + row->starts[i];
+        bool is_free = i == CONLLU_FORM || i == CONLLU_LEMMA || i == CONLLU_MISC;
+        if (*text == '"' && text[1] &&
+            (is_all_quoted || (!is_free && text[2]) || strcmp(text, "\",\"") == 0 ||
+             strcmp(text, "\"\"\"\"") == 0))
+            unquote(text, strlen(text));
+    }
+}
+
 static bool cut_row(ConlluReader *self, Row *row) {
     size_t count = 0;
     for (size_t start = 0, end = 0; start <= self->line.length; start = ++end, count++) {
@@ -176,6 +205,7 @@ static bool cut_row(ConlluReader *self, Row *row) {
     if (count != CONLLU_COLUMNS)
         return FAULT(self, at_byte(self, 0), "this line has %zu columns, and CoNLL-U has 10",
                      count);
+    unquote_row(row);
     for (size_t i = 0; i < CONLLU_COLUMNS; i++)
         if (!row->text[row->starts[i]])
             return FAULT(self, at_byte(self, row->starts[i]), "%s is empty; write '_' for no value",
@@ -199,7 +229,27 @@ static bool are_features(const char *text) {
     }
 }
 
+// Statements would silently miss a word whose tag is misspelt.
+static void check_tag(ConlluReader *self, const Row *row) {
+    static const char tags[][sizeof "PROPN"] = {"NOUN", "PUNCT", "DET",   "ADP", "VERB",  "ADJ",
+                                                "ADV",  "PRON",  "PROPN", "AUX", "CCONJ", "SCONJ",
+                                                "NUM",  "PART",  "INTJ",  "SYM", "X",     "_"};
+    const char *tag = row_column(row, CONLLU_UPOS);
+    for (size_t i = 0; i < sizeof tags / sizeof *tags; i++)
+        if (tags[i][0] == tag[0] && strcmp(tags[i], tag) == 0)
+            return;
+    self->has_odd_tag = true;
+    diagnostics_warning(self->diagnostics, at_byte(self, row->starts[CONLLU_UPOS]),
+                        "'%.60s' is no universal part-of-speech tag; this and any others in the "
+                        "file are taken as written",
+                        tag);
+}
+
 static bool read_word(ConlluReader *self, const Row *row, uint32_t id) {
+    if (!self->words.count && id > 1)
+        return FAULT(self, at_byte(self, 0),
+                     "the sentence begins with word %u; is the blank line before it one too many?",
+                     id);
     if (id != self->words.count + 1)
         return FAULT(self, at_byte(self, 0), "the ID is %u where %u is due%s", id,
                      self->words.count + 1,
@@ -215,6 +265,8 @@ static bool read_word(ConlluReader *self, const Row *row, uint32_t id) {
         return FAULT(self, at_byte(self, row->starts[CONLLU_HEAD]),
                      "HEAD is '%.60s', and should be the ID of a word, or 0 for the root",
                      row_column(row, CONLLU_HEAD));
+    if (self->needs_trees && !self->has_odd_tag)
+        check_tag(self, row);
     array_push(&self->words, (ConlluWord){.head = head, .line = self->line.number});
     array_reserve(&self->offsets, CONLLU_COLUMNS);
     uint32_t base = (uint32_t)(row->text - self->buffer.items);
@@ -314,6 +366,17 @@ static void trim_end(Line *line) {
     line->text[line->length] = '\0';
 }
 
+// A comment or an empty line that a spreadsheet has quoted and filled up with empty cells.
+static void unquote_remark(Line *line) {
+    if (line->text[0] != '"' || (line->text[1] != '#' && line->text[1] != '"'))
+        return;
+    while (line->length > 3 && memcmp(line->text + line->length - 3, "\t\"\"", 3) == 0)
+        line->length -= 3;
+    line->text[line->length] = '\0';
+    if (line->text[1] == '#' || line->length == 2)
+        line->length = unquote(line->text, line->length);
+}
+
 // Reads up to the blank line that ends a sentence, or to the end of the input.
 static void read_block(ConlluReader *self) {
     self->faulty = self->has_rows = false;
@@ -328,6 +391,7 @@ static void read_block(ConlluReader *self) {
         if (!self->sentence.file)
             self->sentence.file = at_byte(self, 0).file;
         trim_end(&self->line);
+        unquote_remark(&self->line);
         if (!self->line.length && (self->has_rows || self->faulty))
             return;
         if (self->line.length && !self->faulty)
