@@ -22,7 +22,7 @@ Status treebanks_read_statements(const char *path, Syntax *syntax, Vocabulary *v
     return status;
 }
 
-static bool read_treebank(TreebankReading *self, const char *path, Progress *progress) {
+static bool read_treebank(TreebankReading *self, const char *path, ProgressLine *progress) {
     Diagnostics diagnostics = {0};
     ConlluReader *reader = conllu_open(path, true, &diagnostics);
     bool is_open = reader != NULL;
@@ -41,7 +41,7 @@ static bool read_treebank(TreebankReading *self, const char *path, Progress *pro
 }
 
 bool treebanks_read(TreebankReading *self, const char *const *paths, size_t count) {
-    Progress progress = progress_new("sentences");
+    ProgressLine progress = progress_new("sentences");
     uint64_t before = self->sentences;
     for (size_t i = 0; i < count; i++)
         if (!read_treebank(self, paths[i], &progress))

@@ -133,7 +133,7 @@ static void show_progress(void *progress, uint32_t statements) {
 
 static Status propose(const Settings *settings, Learning *learning) {
     Diagnostics diagnostics = {0};
-    Progress progress = progress_new("statements");
+    ProgressLine progress = progress_new("statements");
     learning_propose(learning, (uint32_t)settings->most_statements,
                      (ProposalProgress){show_progress, &progress}, &diagnostics);
     progress_clear(&progress);
