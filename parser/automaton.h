@@ -9,9 +9,9 @@
 #include "unify/quickcheck.h"
 
 typedef struct {
-    uint32_t graph; // in `graphs`: the mother, then the daughters that are still to attach
-    uint32_t unused;
-    Cost extra; // what it costs beyond the cheapest variant of its state
+    uint32_t graph; // see automaton_graph: the mother, then the daughters that are still to attach
+    uint32_t rank;  // only while its state is being made; else 0
+    Cost extra;     // what it costs beyond the cheapest variant of its state
 } Variant;
 
 // The outcome of a step. `state` is NONE if it fails.
@@ -44,7 +44,7 @@ typedef struct {
     KnownStep *steps;
     uint32_t step_count, step_capacity;
     IndexArray rule_states, entry_states;
-    Array(Variant) variants; // room for one step
+    Array(Variant) variants; // room for one step, behind the head of its state's key
 } Automaton;
 
 Automaton *automaton_new(const Grammar *grammar);
@@ -66,6 +66,9 @@ static inline bool automaton_may_step(const Automaton *self, uint32_t state, uin
 // Attaches `category` as the next daughter of `state`.
 Step automaton_step(Automaton *self, uint32_t state, uint32_t category);
 
+// The same without remembering it, for a caller that does.
+Step automaton_compute_step(Automaton *self, uint32_t state, uint32_t category);
+
 // Unifies a category with the grammar's starts. On success the state is `category` again.
 Step automaton_accept(Automaton *self, uint32_t category);
 
@@ -79,8 +82,14 @@ const Graph *automaton_attach(Automaton *self, const Graph *rule, const Graph *c
 // Likewise beneath automaton_accept.
 bool automaton_meets_start(Automaton *self, const Graph *category, uint32_t start);
 
+// Likewise beneath automaton_keyed_category: the first root alone.
+const Graph *automaton_mother(Automaton *self, const Graph *graph);
+
+// The graphs of the grammar keep their numbers, and those in `graphs` follow.
 static inline const Graph *automaton_graph(const Automaton *self, Variant variant) {
-    return pool_get(&self->graphs, variant.graph);
+    uint32_t stored = self->grammar->graph_offsets.count;
+    return variant.graph < stored ? grammar_graph(self->grammar, variant.graph)
+                                  : pool_get(&self->graphs, variant.graph - stored);
 }
 
 #endif

@@ -79,7 +79,11 @@ void forest_close(Forest *self, uint32_t root);
 const char *forest_count(Forest *self);
 
 // The unpacking of `edge` with that rank, from 0, cheapest first. False if there are no more.
+// It recurses as deep as the unpacking before it is large.
 bool forest_unpack(Forest *self, uint32_t edge, uint32_t rank, Unpacking *result);
+
+// Releases what unpacking has worked out.
+void forest_forget_ranks(Forest *self);
 
 size_t forest_bytes(const Forest *self);
 void forest_delete(Forest *self);

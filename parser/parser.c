@@ -1,0 +1,101 @@
+#include "parser/parser.h"
+
+#include "parser/chart.h"
+#include "parser/reading.h"
+
+struct Parser {
+    Chart *chart;
+    Limits limits;
+    const Lattice *lattice;
+    Limit limit;
+    bool has_overflow_rules;
+    uint32_t next_rank;
+    Statistics statistics;
+    Tree tree;
+};
+
+Parser *parser_new(const Grammar *grammar, Limits limits) {
+    Parser *self = mem_zeroed(1, sizeof *self);
+    self->chart = chart_new(grammar);
+    self->limits = limits;
+    self->tree.heap.signature = &self->chart->automaton->signature;
+    for (uint32_t i = 0; i < grammar->rules.count; i++)
+        self->has_overflow_rules |= (grammar->rules.items[i].traits & RULE_OVERFLOW) != 0;
+    return self;
+}
+
+void parser_delete(Parser *self) {
+    if (!self)
+        return;
+    tree_delete(&self->tree);
+    chart_delete(self->chart);
+    free(self);
+}
+
+static bool uses_overflow_rule(const Forest *forest, const Grammar *grammar) {
+    for (uint32_t i = 0; i < forest->order.count; i++)
+        for (uint32_t next = forest->edges.items[forest->order.items[i]].first; next != NONE;
+             next = forest->derivations.items[next].next) {
+            uint32_t part = forest->derivations.items[next].parts[0];
+            if (part != NONE && !forest_is_edge(part) &&
+                grammar->rules.items[part - FOREST_TAG].traits & RULE_OVERFLOW)
+                return true;
+        }
+    return false;
+}
+
+Limit parser_parse(Parser *self, const Lattice *lattice) {
+    Chart *chart = self->chart;
+    chart->automaton->heap.unifications = 0;
+    self->lattice = lattice;
+    self->next_rank = 0;
+    self->limit = chart_parse(chart, lattice, self->limits);
+    if (self->has_overflow_rules && uses_overflow_rule(&chart->forest, chart->automaton->grammar)) {
+        self->limit = LIMIT_SET;
+        forest_close(&chart->forest, NONE);
+    }
+    uint32_t edges = chart->forest.edges.count - chart->openings.edge_count;
+    self->statistics = (Statistics){.edges = edges ? edges - 1 : 0,
+                                    .passive_edges = chart->passive_edges,
+                                    .unifications = chart->automaton->heap.unifications,
+                                    .bytes = chart_bytes(chart)};
+    return self->limit;
+}
+
+bool parser_has_reading(const Parser *self) {
+    return self->chart->forest.root != NONE;
+}
+
+const char *parser_count(Parser *self) {
+    return forest_count(&self->chart->forest);
+}
+
+Cost parser_least_cost(Parser *self) {
+    Forest *forest = &self->chart->forest;
+    Unpacking best;
+    return parser_has_reading(self) && forest_unpack(forest, forest->root, 0, &best)
+               ? best.cost
+               : COST_INFINITE;
+}
+
+Tree *parser_next_tree(Parser *self) {
+    Chart *chart = self->chart;
+    Unpacking next;
+    if (self->limit || !parser_has_reading(self) ||
+        !forest_unpack(&chart->forest, chart->forest.root, self->next_rank, &next))
+        return NULL;
+    if (next.size <= TREE_SIZE_LIMIT &&
+        reading_build(chart->automaton, &chart->forest, self->lattice, self->next_rank++,
+                      &self->tree))
+        return &self->tree;
+    self->limit = LIMIT_GROWTH;
+    return NULL;
+}
+
+Limit parser_limit(const Parser *self) {
+    return self->limit;
+}
+
+Statistics parser_statistics(const Parser *self) {
+    return self->statistics;
+}
