@@ -43,6 +43,10 @@ const Command *command_require(const char *name) {
     return NULL;
 }
 
+bool command_takes_sentences(const Command *self) {
+    return strstr(self->arguments, "SENTENCE") || strstr(self->arguments, "WORDS");
+}
+
 bool call_has_option(const Call *self, const char *name) {
     for (uint32_t i = 0; i < self->line->given.count; i++)
         if (strcmp(self->line->given.items[i].option->name, name) == 0)
@@ -63,7 +67,8 @@ Status command_misuse(const Command *self, const char *format, ...) {
 }
 
 // Holds the arguments against their description: [X] may be left out, and X... repeated.
-static bool check_arguments(const char *described, const StringList *given, Text *problem) {
+static bool check_arguments(const Command *command, const StringList *given, Text *problem) {
+    const char *described = command->arguments;
     size_t least = 0;
     size_t most = 0;
     for (const char *word = described; *word; word += strspn(word, " ")) {
@@ -77,7 +82,7 @@ static bool check_arguments(const char *described, const StringList *given, Text
     if (given->count <= most || strstr(described, "..."))
         return true;
     text_format(problem, "one argument too many: '%s'", given->items[most]);
-    if (strstr(described, "SENTENCE") || strstr(described, "WORDS"))
+    if (command_takes_sentences(command))
         text_add(problem, "; put quotes around words that belong together");
     return false;
 }
@@ -98,7 +103,7 @@ static void run_guarded(void *context) {
     }
     run->settings = mem_zeroed(1, command->settings_size);
     if (!options_parse(command->options, run->settings, run->count, run->words, &run->line) ||
-        !check_arguments(command->arguments, &run->line.arguments, &run->line.problem)) {
+        !check_arguments(command, &run->line.arguments, &run->line.problem)) {
         run->status = command_misuse(command, "%s", text_string(&run->line.problem));
         return;
     }

@@ -70,6 +70,9 @@ const Command *command_require(const char *name);
 Status command_run(const Command *self, size_t count, const char *const *words,
                    const Loaded *current);
 
+// Whether its arguments include a SENTENCE, or WORDS.
+bool command_takes_sentences(const Command *self);
+
 // Whether the user gave the option, as against its default.
 bool call_has_option(const Call *self, const char *name);
 

@@ -33,7 +33,8 @@ static const Option options[] = {
     {"count", 'c', OPTION_FLAG, FIELD(count), .help = "print only the number of readings"},
     {"cost", 0, OPTION_FLAG, FIELD(cost), .help = "print only the least cost"},
     {"output", 'o', OPTION_FILE, FIELD(output), "FILE", .help = "write to FILE"},
-    {"quiet", 'q', OPTION_FLAG, FIELD(quiet), .help = "print no warnings about single sentences"},
+    {"quiet", 'q', OPTION_FLAG, FIELD(quiet),
+     .help = "do not warn of unknown words or missing readings"},
     OPTION_THREADS(FIELD(threads)),
     {.kind = OPTION_GROUP, .offset = FIELD(load), .group = parsing_options, .help = "Parsing"},
     {0},
@@ -48,7 +49,7 @@ typedef struct {
 } Run;
 
 static void warn(const Run *run, Task *task, size_t offset, const char *message) {
-    if (!run->settings->quiet)
+    if (!run->settings->quiet || task->status == STATUS_LIMIT)
         input_line_warn(&task->input, run->colour_messages, offset, message);
 }
 
@@ -199,7 +200,7 @@ static void work(void *context, Analyser *analyser, Task *task) {
         task->status = STATUS_OK;
     else
         effort_note(task->result, analyser);
-    if (task->status != STATUS_OK && !run->settings->quiet)
+    if (task->status == STATUS_LIMIT || (task->status == STATUS_FAILED && !run->settings->quiet))
         warn_of_failure(run, analyser, task, too_dear);
 }
 

@@ -85,19 +85,23 @@ static void print_formatted(Severity severity, const char *format, va_list argum
     array_delete(&out);
 }
 
+#define PRINT_FORMATTED(severity)                                                                  \
+    va_list arguments;                                                                             \
+    va_start(arguments, format);                                                                   \
+    print_formatted(severity, format, arguments);                                                  \
+    va_end(arguments)
+
 Status message_error(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    print_formatted(SEVERITY_ERROR, format, arguments);
-    va_end(arguments);
+    PRINT_FORMATTED(SEVERITY_ERROR);
     return STATUS_ERROR;
 }
 
 void message_warning(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    print_formatted(SEVERITY_WARNING, format, arguments);
-    va_end(arguments);
+    PRINT_FORMATTED(SEVERITY_WARNING);
+}
+
+void message_note(const char *format, ...) {
+    PRINT_FORMATTED(SEVERITY_NOTE);
 }
 
 Status message_collect(Text *out, bool colour, Diagnostics *diagnostics) {

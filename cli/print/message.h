@@ -8,6 +8,7 @@
 // Prints `precede: error: ...`, and returns STATUS_ERROR.
 Status message_error(const char *format, ...) PRINTF_LIKE(1);
 void message_warning(const char *format, ...) PRINTF_LIKE(1);
+void message_note(const char *format, ...) PRINTF_LIKE(1);
 
 // Prints the diagnostics in their order and empties the list. Returns STATUS_OK if there was no
 // error among them, STATUS_LIMIT if a limit was reached, else STATUS_ERROR.

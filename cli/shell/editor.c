@@ -21,8 +21,8 @@ enum { HISTORY_LINES = 1000, MOST_LISTED = 100, LIST_WIDTH = 78 };
     X(el_init)                                                                                     \
     X(el_end)                                                                                      \
     X(el_set)                                                                                      \
-    X(el_get) X(el_gets) X(el_line) X(el_insertstr) X(el_source) X(history_init) X(history_end)    \
-        X(history)
+    X(el_get)                                                                                      \
+    X(el_gets) X(el_line) X(el_insertstr) X(el_source) X(history_init) X(history_end) X(history)
 #define DECLARE(name) __typeof__(name) *name; // NOLINT(bugprone-macro-parentheses): a name
 #define LOOK_UP(name) found &= (*(void **)&self->name = dlsym(library, #name)) != NULL;
 
