@@ -43,7 +43,7 @@ const Option limit_options[] = {
     {"max-edges", 0, OPTION_NUMBER, FIELD(max_edges), "N", "edges in the chart", "5000000",
      .least = 1},
     {"max-memory", 0, OPTION_BYTES, FIELD(max_memory), "SIZE", "memory", "512M", .least = 1},
-    {"timeout", 0, OPTION_REAL, FIELD(max_seconds), "SECONDS", "processor time; 0 for no limit",
+    {"max-time", 0, OPTION_REAL, FIELD(max_seconds), "SECONDS", "processor time; 0 for no limit",
      .preset = "60"},
     {0},
 };

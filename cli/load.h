@@ -27,7 +27,7 @@ typedef struct {
 
 extern const Option grammar_options[]; // --domain, --start, --stats
 extern const Option token_options[];   // --tokens, --guess
-extern const Option limit_options[];   // --max-edges, --max-memory, --timeout
+extern const Option limit_options[];   // --max-edges, --max-memory, --max-time
 extern const Option parsing_options[]; // all of these, and --engine
 
 // Many threads may read one.
