@@ -20,10 +20,10 @@ enum {
 
 // The more special a pattern, the likelier it is to fit by chance. So it must gain more
 // log-likelihood to be taken, and its weight is held nearer to 0.
-static const double BASE_PRICE = 0.2;
-static const double SPECIAL_PRICE = 0.2;
+static const double BASE_PRICE = 0.1;
+static const double SPECIAL_PRICE = 0.05;
 static const double BASE_DOUBT = 0.3;
-static const double SPECIAL_DOUBT = 2;
+static const double SPECIAL_DOUBT = 5;
 
 // The cosine between two candidates' surpluses above which they mend the same errors.
 static const double MOST_OVERLAP = 0.95;
