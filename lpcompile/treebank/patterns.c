@@ -95,7 +95,7 @@ static void write_description(const uint32_t *values, const Vocabulary *vocabula
     text_add_char(out, ']');
 }
 
-void pattern_write(const Pattern *self, const Vocabulary *vocabulary, Text *out) {
+void pattern_spell(const Pattern *self, const Vocabulary *vocabulary, Text *out) {
     for (uint32_t side = PLACE_BEFORE; side <= PLACE_AFTER; side++) {
         text_add(out, side == PLACE_AFTER ? " < " : "");
         text_add(out, side == self->head_side ? "^" : "");

@@ -26,7 +26,7 @@ bool pattern_has_room(const Pattern *self, PatternPlace place);
 Pattern pattern_with(Pattern self, PatternPlace place, uint32_t value);
 
 // Adds it in the notation, without `lp` and weight.
-void pattern_write(const Pattern *self, const Vocabulary *vocabulary, Text *out);
+void pattern_spell(const Pattern *self, const Vocabulary *vocabulary, Text *out);
 
 // The members of one domain that have a value.
 typedef struct {

@@ -429,7 +429,7 @@ void propose_statements(const DomainTrees *trees, const Vocabulary *vocabulary, 
     for (uint32_t i = 0; i < self->chosen.count; i++) {
         Pattern pattern = pattern_at(self, self->chosen.items[i]);
         text_add(out, "lp ");
-        pattern_write(&pattern, vocabulary, out);
+        pattern_spell(&pattern, vocabulary, out);
         text_add(out, ";\n");
         array_push(estimates, self->known.items[self->chosen.items[i]].estimate);
     }
