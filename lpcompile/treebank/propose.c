@@ -356,14 +356,18 @@ static int by_worth(const void *left, const void *right) {
     return a->number < b->number ? -1 : 1;
 }
 
-// About how much log-likelihood would be lost without the statement.
+// About how much log-likelihood would be lost without the statement. It is exact for a domain that
+// can break it only once: the odds of doing so would rise by exp(weight).
 static double worth_of(const Proposer *self, const Known *known) {
-    double variance = known->estimate.doubt;
+    double weight = known->estimate.weight;
+    double worth = 0;
     for (uint32_t i = 0; i < known->occurrences.count; i++) {
         Occurrence it = known->occurrences.items[i];
-        variance += surplus_variance(surplus_at(self, it.domain, it.before, it.after));
+        double surplus = surplus_at(self, it.domain, it.before, it.after);
+        double times = fmax(1, ceil(fabs(surplus)));
+        worth += times * log1p(fabs(surplus) / times * expm1(copysign(weight, surplus)));
     }
-    return variance * known->estimate.weight * known->estimate.weight / 2;
+    return worth;
 }
 
 static void keep_best(Proposer *self, uint32_t count) {
