@@ -11,11 +11,6 @@ typedef struct {
     double started, due; // by clock_seconds
 } ProgressLine;
 
-// Its former name, which the compiler's callback has too. Delete this once nothing uses it.
-#ifndef LPCOMPILE_MODEL_MODEL_H
-typedef ProgressLine Progress;
-#endif
-
 ProgressLine progress_new(const char *unit);
 
 // Cheap enough to call for each item. `share` runs from 0 to 1, and is 0 if it is not known.
