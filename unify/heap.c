@@ -2,6 +2,8 @@
 // ever points at a slot, so most slots meet by comparing two integers.
 #include "unify/heap.h"
 
+#include "unify/terms.h"
+
 // What two cells that do not meet give; no value is a link to itself.
 #define CLASH ((Cell)CELL_LINK)
 
@@ -119,7 +121,12 @@ static bool unify(Heap *self, Node a, Node b, bool is_swapped, uint32_t depth) {
         is_swapped = !is_swapped;
     }
     Cell other = cells[b];
+    TermComparison terms = cell_is_term(self->signature, other) && cells[a] == other
+                               ? terms_compare(self, a, b)
+                               : TERMS_UNDECIDED;
     cells[b] = cell_link(b, a);
+    if (terms != TERMS_UNDECIDED)
+        return terms == TERMS_EQUAL || fail(self, other, other);
     if (cell_kind(other) != CELL_NODE)
         return narrow(self, &cells[a], other, is_swapped);
     if (cells[a] != other && !narrow(self, &cells[a], cell_type(other) << 2, is_swapped))

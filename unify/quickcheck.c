@@ -2,6 +2,8 @@
 // out. Where a field has more values than bits, they share.
 #include "unify/quickcheck.h"
 
+#include "unify/terms.h"
+
 typedef struct {
     Cell value;
     uint64_t excluded;
@@ -101,7 +103,7 @@ static void exclude(QuickCheck *self, const Cell *cells, uint32_t at, CheckField
     if (cell && field->bit_count)
         excluded->words[field->word] |=
             excluded_by(self->signature, field, cell_is_string(cell) ? cell : cell_type(cell) << 2);
-    if (cell_kind(cell) != CELL_NODE || cell_is_flags(cell))
+    if (cell_kind(cell) != CELL_NODE || cell_is_flags(cell) || cell_is_term(self->signature, cell))
         return;
     for (uint32_t i = field->first_child; i != NONE; i = self->steps[i].next_sibling) {
         CheckField *child = &self->steps[i];

@@ -33,8 +33,12 @@ enum { FEATURE_FIRST, FEATURE_REST, BUILT_IN_FEATURES };
 
 // Traits of leaves and features.
 enum {
-    TRAIT_HIDDEN = 1, // made by a compiler: descriptions cannot name it
-    TRAIT_QUOTED = 2, // a leaf that stands for the string that is its name
+    TRAIT_HIDDEN = 1,   // made by a compiler: descriptions cannot name it
+    TRAIT_QUOTED = 2,   // a leaf that stands for the string that is its name
+    TRAIT_TERM = 4,     // the leaf of terms; see terms.h
+    TRAIT_ABSENT = 8,   // a leaf that stands for having no value: a feature with it is not shown
+    TRAIT_NAMING = 16,  // a feature whose atomic value is shown as the name of its bearer
+    TRAIT_BOOLEAN = 32, // a feature that is untyped, but may have + or - as its value
 };
 
 // Names are numbers of strings. These records are part of the image format.

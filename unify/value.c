@@ -2,6 +2,7 @@
 #include "unify/value.h"
 
 #include "unify/flags.h"
+#include "unify/terms.h"
 
 typedef struct {
     uint32_t paths, tag;
@@ -35,6 +36,9 @@ static const Feature *shown_feature(const ValueReader *self, Node node, uint32_t
         return NULL;
     uint32_t number = signature_feature_in(self->signature, heap_type(self->heap, node), slot);
     if (number == NONE)
+        return NULL;
+    Type type = heap_type(self->heap, heap_peek(self->heap, node, slot));
+    if (type_is_leaf(type) && self->signature->leaves.items[type_leaf(type)].traits & TRAIT_ABSENT)
         return NULL;
     const Feature *feature = &self->signature->features.items[number];
     bool is_hidden = number >= BUILT_IN_FEATURES && feature->traits & TRAIT_HIDDEN;
@@ -124,6 +128,10 @@ static Type read_features(ValueReader *self, Node node, Value *value) {
         Value part = read_value(self, heap_peek(self->heap, node, feature->slot), feature->values);
         if (says_nothing(&part))
             continue;
+        if (feature->traits & TRAIT_NAMING && *part.text && !part.tag && !part.part_count) {
+            value->text = part.text;
+            continue;
+        }
         part.feature = keep(self, feature->name);
         array_push(&parts, part);
         implied = type_meet(self->signature, implied, feature->bearers);
@@ -147,12 +155,30 @@ static const char *type_text(ValueReader *self, Type type, Type declared, Type i
     return kept;
 }
 
+static void write_term_part(void *reader, Node node, Text *out) {
+    Value part = read_value(reader, node, TYPE_TOP);
+    if (says_nothing(&part))
+        text_add_char(out, '?');
+    else
+        value_write(&part, out);
+}
+
+static Value read_term(ValueReader *self, Node node) {
+    Text text = {0};
+    terms_write(self->heap, node, write_term_part, self, &text);
+    Value value = {.text = arena_string(self->arena, text.items, text.count)};
+    array_delete(&text);
+    return value;
+}
+
 static Value read_value(ValueReader *self, Node node, Type declared) {
     Value value = {.text = ""};
     if (node == NONE)
         return value;
     Cell cell = heap_cell(self->heap, node);
     Type type = cell_type(cell), implied = self->visible;
+    if (cell_is_term(self->signature, cell))
+        return read_term(self, node);
     if (cell_is_string(cell))
         return (Value){VALUE_STRING, .text = keep(self, cell >> 3)};
     if (type_is_leaf(type) && self->signature->leaves.items[type_leaf(type)].traits & TRAIT_QUOTED)
@@ -172,7 +198,7 @@ static Value read_value(ValueReader *self, Node node, Type declared) {
         read_set(self, node, &value);
     else if (cell_kind(cell) == CELL_NODE && !value.is_repeat)
         implied = read_features(self, node, &value);
-    if (value.kind == VALUE_TYPE && !cell_is_flags(cell))
+    if (value.kind == VALUE_TYPE && !cell_is_flags(cell) && !*value.text)
         value.text = type_text(self, type, declared, implied);
     return value;
 }
