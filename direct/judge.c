@@ -17,15 +17,15 @@ struct Judge {
     IndexArray source_rules; // for each source, its first rule; else NONE
     Constraints constraints;
     Formulas matches; // by member of the domain at hand and test; NONE until it is asked
-    Verdict scratch;
+    Judgement scratch;
 
     // Of the tree at hand.
     Tree *tree;
-    Verdict *verdict;
+    Judgement *judgement;
     IndexArray line; // a projection, from the top down
 };
 
-void verdict_delete(Verdict *self) {
+void judgement_delete(Judgement *self) {
     array_delete(&self->domains);
     array_delete(&self->dependents);
     array_delete(&self->breaches);
@@ -53,7 +53,7 @@ void judge_delete(Judge *self) {
     array_delete(&self->source_rules);
     array_delete(&self->constraints.open);
     array_delete(&self->matches);
-    verdict_delete(&self->scratch);
+    judgement_delete(&self->scratch);
     array_delete(&self->line);
     free(self);
 }
@@ -118,20 +118,20 @@ static void add_dependents(Judge *self, uint32_t mother) {
         else if (!node_at(self, child)->is_filler && is_left)
             daughters[left_count++] = child;
         else if (!node_at(self, child)->is_filler)
-            array_push(&self->verdict->dependents, (Dependent){child, false});
+            array_push(&self->judgement->dependents, (Dependent){child, false});
     }
     while (left_count--)
-        array_push(&self->verdict->dependents, (Dependent){daughters[left_count], true});
+        array_push(&self->judgement->dependents, (Dependent){daughters[left_count], true});
 }
 
 static void close_domain(Judge *self, uint32_t phrase, uint32_t head, uint32_t first) {
-    uint32_t count = self->verdict->dependents.count - first;
+    uint32_t count = self->judgement->dependents.count - first;
     if (count)
-        array_push(&self->verdict->domains, (TreeDomain){phrase, head, first, count});
+        array_push(&self->judgement->domains, (TreeDomain){phrase, head, first, count});
 }
 
 static void add_local_domain(Judge *self, uint32_t mother) {
-    uint32_t first = self->verdict->dependents.count;
+    uint32_t first = self->judgement->dependents.count;
     add_dependents(self, mother);
     close_domain(self, mother, head_daughter(self, mother), first);
 }
@@ -162,7 +162,7 @@ static uint32_t descend(Judge *self, uint32_t node) {
 }
 
 static void add_head_domain(Judge *self, uint32_t phrase) {
-    uint32_t first = self->verdict->dependents.count, head = descend(self, phrase);
+    uint32_t first = self->judgement->dependents.count, head = descend(self, phrase);
     for (uint32_t i = self->line.count; i--;)
         add_dependents(self, self->line.items[i]);
     close_domain(self, phrase, head, first);
@@ -183,7 +183,7 @@ static void add_unused_fillers(Judge *self) {
 }
 
 static void collect_domains(Judge *self) {
-    self->verdict->domains.count = self->verdict->dependents.count = 0;
+    self->judgement->domains.count = self->judgement->dependents.count = 0;
     if (self->domain == DOMAIN_NONE)
         return;
     for (uint32_t i = 0; i < self->tree->nodes.count; i++) {
@@ -200,7 +200,7 @@ static void collect_domains(Judge *self) {
 
 // Member 0 of a domain is its head, and the others are its dependents.
 static uint32_t member_node(const Judge *self, const TreeDomain *domain, uint32_t member) {
-    return member ? self->verdict->dependents.items[domain->first_dependent + member - 1].node
+    return member ? self->judgement->dependents.items[domain->first_dependent + member - 1].node
                   : domain->head;
 }
 
@@ -228,7 +228,7 @@ static Formula scope_of(Judge *self, const TreeDomain *domain, const Precedence 
 }
 
 static bool is_left(const Judge *self, const TreeDomain *domain, uint32_t member) {
-    return self->verdict->dependents.items[domain->first_dependent + member - 1].is_left;
+    return self->judgement->dependents.items[domain->first_dependent + member - 1].is_left;
 }
 
 static void constrain_domain(Judge *self, const TreeDomain *domain, const Precedence *precedence,
@@ -261,8 +261,8 @@ static Cost narrow_tree(Judge *self, bool is_lenient) {
     for (uint32_t i = 0; i < self->tree->nodes.count; i++)
         constraints_add_restrictions(constraints, &self->logic, node_at(self, i)->value,
                                      is_lenient ? RESTRICTION_WEIGHT : COST_INFINITE);
-    for (uint32_t i = 0; i < self->verdict->domains.count; i++) {
-        const TreeDomain *domain = &self->verdict->domains.items[i];
+    for (uint32_t i = 0; i < self->judgement->domains.count; i++) {
+        const TreeDomain *domain = &self->judgement->domains.items[i];
         forget_matches(self, domain);
         for (uint32_t j = 0; j < self->model->precedences.count; j++) {
             const Precedence *precedence = &self->model->precedences.items[j];
@@ -279,11 +279,11 @@ static Cost narrow_tree(Judge *self, bool is_lenient) {
     return constraints->paid;
 }
 
-static void begin_tree(Judge *self, Tree *tree, Budget *budget, Verdict *verdict) {
+static void begin_tree(Judge *self, Tree *tree, Budget *budget, Judgement *judgement) {
     if (pool_bytes(&self->logic.terms) > FORMULA_BYTES_KEPT)
         logic_reset(&self->logic);
     self->tree = tree;
-    self->verdict = verdict;
+    self->judgement = judgement;
     self->logic.heap = &tree->heap;
     self->narrower.budget = budget;
     collect_domains(self);
@@ -296,8 +296,8 @@ Cost judge_cost(Judge *self, Tree *tree, Budget *budget) {
 
 static void list_breaches(Judge *self, uint32_t number, uint32_t member,
                           const Precedence *precedence) {
-    Verdict *verdict = self->verdict;
-    const TreeDomain *domain = &verdict->domains.items[number];
+    Judgement *judgement = self->judgement;
+    const TreeDomain *domain = &judgement->domains.items[number];
     bool left = is_left(self, domain, member), is_charged = true;
     Side own = left ? precedence->after : precedence->before;
     Side other = left ? precedence->before : precedence->after;
@@ -309,11 +309,11 @@ static void list_breaches(Judge *self, uint32_t number, uint32_t member,
             continue;
         uint32_t early = member_node(self, domain, left ? member : earlier);
         uint32_t late = member_node(self, domain, left ? earlier : member);
-        array_push(&verdict->breaches,
+        array_push(&judgement->breaches,
                    (Breach){precedence, early, late, domain->head, number, is_charged});
         if (is_charged && precedence->has_weight)
-            verdict->cost = cost_add(verdict->cost, precedence->weight);
-        verdict->violations += is_charged && !precedence->has_weight;
+            judgement->cost = cost_add(judgement->cost, precedence->weight);
+        judgement->violations += is_charged && !precedence->has_weight;
         is_charged = false;
     }
 }
@@ -326,21 +326,22 @@ static void list_broken_restrictions(Judge *self, uint32_t node) {
             formula_breach(&self->logic, node_at(self, node)->value, implication) != FORMULA_TRUE)
             continue;
         last = implication->source;
-        array_push(&self->verdict->broken_restrictions, (BrokenRestriction){last, node});
-        self->verdict->violations++;
+        array_push(&self->judgement->broken_restrictions, (BrokenRestriction){last, node});
+        self->judgement->violations++;
     }
 }
 
-bool judge_tree(const Model *model, Domain domain, Tree *tree, Budget *budget, Verdict *verdict) {
+bool judge_tree(const Model *model, Domain domain, Tree *tree, Budget *budget,
+                Judgement *judgement) {
     Judge *self = judge_new(model, tree->heap.signature, domain, PENDING_INSTANTIATE);
-    begin_tree(self, tree, budget, verdict);
-    verdict->breaches.count = verdict->broken_restrictions.count = verdict->violations = 0;
-    verdict->cost = 0;
+    begin_tree(self, tree, budget, judgement);
+    judgement->breaches.count = judgement->broken_restrictions.count = judgement->violations = 0;
+    judgement->cost = 0;
     if (narrow_tree(self, false) == COST_INFINITE)
         narrow_tree(self, true);
-    for (uint32_t i = 0; i < verdict->domains.count; i++) {
-        forget_matches(self, &verdict->domains.items[i]);
-        for (uint32_t member = 1; member <= verdict->domains.items[i].dependent_count; member++)
+    for (uint32_t i = 0; i < judgement->domains.count; i++) {
+        forget_matches(self, &judgement->domains.items[i]);
+        for (uint32_t member = 1; member <= judgement->domains.items[i].dependent_count; member++)
             for (uint32_t j = 0; j < model->precedences.count; j++)
                 list_breaches(self, i, member, &model->precedences.items[j]);
     }

@@ -37,7 +37,7 @@ typedef struct {
     uint32_t node;
 } BrokenRestriction;
 
-// `Verdict v = {0};` is empty and ready, and may be filled again and again.
+// `Judgement j = {0};` is empty and ready, and may be filled again and again.
 typedef struct {
     Array(TreeDomain) domains; // those that have dependents, by phrase in preorder
     Array(Dependent) dependents;
@@ -45,14 +45,15 @@ typedef struct {
     Array(BrokenRestriction) broken_restrictions;
     uint32_t violations; // charged breaches of absolute statements, and broken FCRs; 0 admits it
     Cost cost;           // what the preferences charge
-} Verdict;
+} Judgement;
 
-void verdict_delete(Verdict *self);
+void judgement_delete(Judgement *self);
 
-// Fills `verdict`. The narrowing breaks the fewest FCRs, then the fewest absolute statements, and
+// Fills `judgement`. The narrowing breaks the fewest FCRs, then the fewest absolute statements, and
 // then costs least; the tree's heap keeps it. False if `budget`, which may be NULL, reaches a
 // limit.
-bool judge_tree(const Model *model, Domain domain, Tree *tree, Budget *budget, Verdict *verdict);
+bool judge_tree(const Model *model, Domain domain, Tree *tree, Budget *budget,
+                Judgement *judgement);
 
 // For many trees whose heaps have one signature, where only the cost is wanted.
 typedef struct Judge Judge;
