@@ -7,7 +7,7 @@ PYTHON ?= python3
 WARNINGS := -Wall -Wextra -Wconversion
 ALL_CPPFLAGS = -I. -Iinclude -D_POSIX_C_SOURCE=200809L -D_DEFAULT_SOURCE $(CPPFLAGS)
 ALL_CFLAGS = -std=c17 -pthread $(CFLAGS)
-LIBS = -lutf8proc -lgmp -lm
+LIBS = -lutf8proc -lcsv -lgmp -lm
 
 sources = $(sort $(shell find $(wildcard $(1)) /dev/null -name '*.c'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
