@@ -34,6 +34,9 @@ Model *compile_recover_model(const Grammar *grammar, Diagnostics *diagnostics);
 bool compile_set_start(Grammar *grammar, const char *description, const char *label,
                        Diagnostics *diagnostics);
 
+// The domain that a grammar was compiled for; DOMAIN_NONE for one without the setting.
+Domain compiled_domain(const Grammar *grammar);
+
 // The LP-STORE in a tree's compiled node, for reading; NONE if it has none.
 Node compiled_store(const Heap *heap, Node compiled);
 

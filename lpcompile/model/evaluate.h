@@ -4,11 +4,12 @@
 #define LPCOMPILE_MODEL_EVALUATE_H
 
 #include "lpcompile/model/names.h"
+#include "unify/grammar.h"
 #include "unify/heap.h"
 
 enum {
     ALTERNATIVE_LIMIT = 4096,   // of one statement, for one way to pick from its sets
-    EVALUATION_LIMIT = 1 << 24, // steps spent on one statement
+    EVALUATION_LIMIT = 4000000, // steps spent on one statement
     SET_LENGTH_DEFAULT = 8,     // or the longest set that is written, if that is longer
     SET_LENGTH_LIMIT = 64,
 };
@@ -23,6 +24,12 @@ typedef struct {
 } Choice;
 
 typedef struct {
+    const Description *at; // NULL where the description held, but the visitor refused it
+    Cell had, wanted;
+    uint64_t progress;
+} Failure;
+
+typedef struct {
     Names names;
     Heap heap;
     uint32_t set_length; // members that a pick reaches
@@ -34,11 +41,12 @@ typedef struct {
     Array(Binding) bindings;
     Array(Choice) choices;
     uint32_t next_choice, depth;
+    uint32_t scope; // the first binding of the template at hand
+    bool is_daughter;
     uint64_t steps;
     bool is_exhausted; // a limit was reached
-    Text failure;      // why the alternative that got furthest failed
-    Position failure_at;
-    uint64_t failure_progress, steps_before;
+    uint64_t steps_before;
+    Failure failure; // of the alternative that got furthest
 } Evaluator;
 
 // Descriptions that share their variables, such as the parts of a rule.
@@ -60,6 +68,10 @@ void evaluator_delete(Evaluator *self);
 // The parts must have passed names_check.
 Evaluation evaluate(Evaluator *self, const Part *parts, uint32_t count, Visitor *visit,
                     void *context);
+
+// For a visitor: freezes `count` roots into `pool`, and adds the number to `graphs` if it is new
+// there. False if they are cyclic.
+bool evaluator_keep(Evaluator *self, Node roots, uint32_t count, Pool *pool, IndexArray *graphs);
 
 // Evaluates to frozen graphs with a root for each part, and adds their numbers in `pool` to
 // `graphs`, each once.

@@ -86,6 +86,7 @@ typedef struct {
     IndexArray starts;
     IndexArray head_features;
     Array(Test) tests;
+    Pool test_keys; // for each test, its graphs
     Array(Precedence) precedences;
     Array(Restriction) restrictions;
     Array(Setting) settings; // "first-word", and "spelling" as "from\tto"
@@ -119,8 +120,5 @@ uint32_t model_add_source(Model *self, const char *name, Position at);
 // Checks the names in `description` and evaluates it to a new entry, which any number of words may
 // then share. NONE, with an error at the description, if it is faulty or can never hold.
 uint32_t model_add_entry(Model *self, const Description *description, Position at);
-
-// The same, but one that can never hold is NONE without an error.
-uint32_t model_try_entry(Model *self, const Description *description, Position at);
 
 #endif

@@ -8,6 +8,7 @@
 
 typedef struct {
     struct Symbol *values, *features, *strings;
+    Signature *signature;
     Arena arena;
     Type any;
     const Syntax *syntax; // for the names of faulty statements, which get no second error; or NULL
@@ -16,6 +17,23 @@ typedef struct {
 // Takes the types and features of a signature.
 Names names_new(Signature *signature);
 void names_delete(Names *self);
+
+// What names_type_of gives for a description that says more than a type.
+#define NOT_A_TYPE (NONE - 1)
+
+enum { TEMPLATE_DEPTH_LIMIT = 200 };
+
+// The name must outlive `self`.
+void names_add_type(Names *self, const char *name, Type type);
+
+// The type that a description made of types alone stands for.
+Type names_type_of(Names *self, const Description *description);
+
+// The part of a type that can bear features.
+Type names_without_built_ins(Names *self, Type type);
+
+// Whether it has a variable, leaving aside those that are fresh in its templates.
+bool description_has_variable(const Description *description);
 
 // Adds a statement with a name, parameters and a description, which must outlive `self`. False,
 // with an error, if the name is taken.

@@ -39,8 +39,7 @@ static const SourceFile *load(Includes *self, const char *path, Position at) {
         return NULL;
     }
     Text bytes = {0};
-    const FileSource *files = self->files;
-    int cause = files ? files->read(files->context, path, &bytes) : file_read_bytes(path, &bytes);
+    int cause = file_source_read(self->files, path, &bytes);
     const SourceFile *file = NULL;
     if (cause)
         file_report(self->diagnostics, at, path, cause);
@@ -81,4 +80,8 @@ void includes_leave(Includes *self) {
 void includes_delete(Includes *self) {
     pool_delete(&self->identities);
     array_delete(&self->open);
+}
+
+int file_source_read(const FileSource *self, const char *path, Text *bytes) {
+    return self ? self->read(self->context, path, bytes) : file_read_bytes(path, bytes);
 }

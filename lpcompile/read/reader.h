@@ -17,6 +17,9 @@ typedef struct {
     void *context;
 } FileSource;
 
+// Accepts NULL.
+int file_source_read(const FileSource *self, const char *path, Text *bytes);
+
 // Reads a file and what it includes into `self`, which starts as {0}. A faulty statement is
 // reported and left out, so that one run finds every error. False if `path` could not be read.
 bool syntax_read_file(Syntax *self, const char *path, const FileSource *files,
