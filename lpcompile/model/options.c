@@ -21,6 +21,11 @@ static void set_first_word(Model *self, Name value) {
         add_setting(self, "first-word", "both");
 }
 
+static void set_letter_case(Model *self, Name value) {
+    if (is_second_of(self, value, "as-typed", "fallback"))
+        add_setting(self, "letter-case", "fallback");
+}
+
 static void set_closure(Model *self, Name value) {
     self->closes_precedences = is_second_of(self, value, "none", "transitive");
 }
@@ -47,6 +52,7 @@ static const struct {
     void (*set)(Model *self, Name value);
 } options[] = {
     {"first-word", set_first_word},
+    {"letter-case", set_letter_case},
     {"lp-closure", set_closure},
     {"set-limit", set_set_limit},
 };
