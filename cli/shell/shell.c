@@ -4,7 +4,7 @@
 #include "cli/print/message.h"
 
 Status shell_load(Shell *self, const char *name) {
-    bool is_reload = self->loaded.name && strcmp(self->loaded.name, name) == 0;
+    bool is_reload = self->loaded.grammar && strcmp(self->loaded.name, name) == 0;
     Watch watch = {0};
     watch_add(&watch, name);
     LoadOptions options = {.domain = shell_setting(self, "domain"),
@@ -23,7 +23,7 @@ Status shell_load(Shell *self, const char *name) {
         loaded_delete(&self->loaded);
         self->loaded = loaded;
         self->loaded.options.files = NULL;
-    } else if (self->loaded.name) {
+    } else if (self->loaded.grammar) {
         message_warning("going on with the last good state of '%s'", self->loaded.name);
     }
     return status;
