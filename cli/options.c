@@ -165,17 +165,29 @@ static bool refuse_name(Scanner *self, const char *dashes, const char *name, siz
     return false;
 }
 
-static bool take_long(Scanner *self, const char *name) {
+// By what stands before any '='.
+static const PlacedOption *find_long(const Scanner *self, const char *name) {
     size_t length = strcspn(name, "=");
     for (uint32_t i = 0; i < self->list.count; i++) {
         const char *candidate = self->list.items[i].option->name;
         if (strlen(candidate) == length && strncmp(candidate, name, length) == 0)
-            return take_option(self, self->list.items[i], name[length] ? name + length + 1 : NULL);
+            return &self->list.items[i];
     }
-    return refuse_name(self, "--", name, length);
+    return NULL;
 }
 
+static bool take_long(Scanner *self, const char *name) {
+    size_t length = strcspn(name, "=");
+    const PlacedOption *placed = find_long(self, name);
+    if (!placed)
+        return refuse_name(self, "--", name, length);
+    return take_option(self, *placed, name[length] ? name + length + 1 : NULL);
+}
+
+// `-count` is a slip, and must not be read as `-c -o unt`.
 static bool take_letters(Scanner *self, const char *letters) {
+    if (find_long(self, letters))
+        return refuse_name(self, "-", letters, strcspn(letters, "="));
     for (const char *letter = letters; *letter; letter++) {
         uint32_t i = 0;
         while (i < self->list.count && self->list.items[i].option->letter != *letter)
