@@ -28,6 +28,9 @@ typedef struct {
     Tree *(*next_tree)(void *parser);
     Limit (*limit)(void *parser);
     Statistics (*statistics)(void *parser);
+
+    // With `options.trace`: what it has done for the last sentence. NULL if it cannot tell.
+    const char *(*trace)(void *parser);
 } Engine;
 
 #endif

@@ -51,6 +51,9 @@ const Option limit_options[] = {
 const Option parsing_options[] = {
     {"engine", 0, OPTION_KEYWORD, FIELD(engine), "ENGINE", "how to parse", "compiled",
      .choice = engine_name},
+    {"pending", 0, OPTION_CHOICE, FIELD(pending), "HOW",
+     "what direct and two-pass do with constraints that stay open", "instantiate",
+     .choices = (const char *const[]){"instantiate", "accept", NULL}},
     {.kind = OPTION_GROUP, .group = grammar_options},
     {.kind = OPTION_GROUP, .group = token_options},
     {.kind = OPTION_GROUP, .group = limit_options, .help = "Limits for each sentence"},
@@ -174,6 +177,9 @@ Status load_grammar(Loaded *self, const char *name, const LoadOptions *options,
     const char *engine = options->engine ? options->engine : engine_name(0);
     *self = (Loaded){
         .name = name, .options = *options, .engine = registry_find(engines_rows(), engine)};
+    if ((options->pending || options->trace) && !self->engine->reads_statements)
+        return message_error("%s needs --engine direct or --engine two-pass",
+                             options->trace ? "--trace" : "--pending accept");
     Diagnostics diagnostics = {0};
     open_grammar(self, current, &diagnostics);
     bool sound = self->grammar && prepare(self, &diagnostics);

@@ -18,6 +18,8 @@ typedef struct {
     bool guess;
 
     const char *engine;
+    unsigned pending; // 1 for --pending accept
+    bool trace;
 
     uint64_t max_edges, max_memory;
     double max_seconds;
@@ -28,7 +30,7 @@ typedef struct {
 extern const Option grammar_options[]; // --domain, --start, --stats
 extern const Option token_options[];   // --tokens, --guess
 extern const Option limit_options[];   // --max-edges, --max-memory, --max-time
-extern const Option parsing_options[]; // all of these, and --engine
+extern const Option parsing_options[]; // all of these, --engine and --pending
 
 // Many threads may read one.
 struct Loaded {

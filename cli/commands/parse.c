@@ -35,6 +35,8 @@ static const Option options[] = {
     {"output", 'o', OPTION_FILE, FIELD(output), "FILE", .help = "write to FILE"},
     {"quiet", 'q', OPTION_FLAG, FIELD(quiet),
      .help = "do not warn of unknown words or missing readings"},
+    {"trace", 0, OPTION_FLAG, FIELD(load.trace),
+     .help = "with direct or two-pass, print the items to standard error"},
     OPTION_THREADS(FIELD(threads)),
     {.kind = OPTION_GROUP, .offset = FIELD(load), .group = parsing_options, .help = "Parsing"},
     {0},
@@ -194,6 +196,8 @@ static void work(void *context, Analyser *analyser, Task *task) {
         add_figures(run, analyser, task);
     else if (!is_blank)
         add_page(run, analyser, task, LIMIT_NONE);
+    if (run->settings->load.trace && analyser->is_parsed)
+        text_add(&task->input.messages, run->loaded.engine->trace(analyser->parser));
     if (analyser_limit(analyser) != LIMIT_NONE)
         task->status = STATUS_LIMIT;
     if (is_blank)

@@ -16,7 +16,7 @@ DATA: Optional[Path] = Path(os.environ["PRECEDE_DATA"]) if os.environ.get("PRECE
 SANITIZED = bool(os.environ.get("PRECEDE_SANITIZED"))
 
 # Every value of --engine. The cases, the property test and the benchmarks run all of them.
-ENGINES = ("compiled",)
+ENGINES = ("compiled", "direct", "two-pass")
 
 TIMEOUT_SECONDS = 180
 
