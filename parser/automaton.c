@@ -3,7 +3,7 @@
 #include "unify/base/hash.h"
 #include "unify/flags.h"
 
-enum { FIRST_STEP_CAPACITY = 1024 };
+enum { FIRST_STEP_CAPACITY = 1024, PAIRS_BETWEEN_CHECKS = 10000 };
 
 static const Step failure = {NONE, 0};
 
@@ -36,6 +36,7 @@ void automaton_delete(Automaton *self) {
     array_delete(&self->rule_states);
     array_delete(&self->entry_states);
     array_delete(&self->variants);
+    array_delete(&self->variant_bits);
     quick_check_delete(&self->check);
     heap_delete(&self->heap);
     signature_delete(&self->signature);
@@ -177,21 +178,49 @@ const Graph *automaton_mother(Automaton *self, const Graph *graph) {
     return heap_freeze(&self->heap, &mother, 1);
 }
 
+static void attach_variant(Automaton *self, Variant rule, Variant category) {
+    const Graph *result =
+        automaton_attach(self, automaton_graph(self, rule), automaton_graph(self, category));
+    if (result)
+        add_variant(self, result, cost_add(cost_add(rule.extra, category.extra), self->heap.cost));
+}
+
+// Where both sides were split finely, few pairs agree, and the quick check finds them.
+static void attach_many_variants(Automaton *self, State rule, State daughter) {
+    self->variant_bits.count = 0;
+    array_append(&self->variant_bits, NULL, daughter.variant_count);
+    CheckBits *offered = self->variant_bits.items;
+    for (uint32_t k = 0; k < daughter.variant_count; k++)
+        quick_check_add(&self->check, automaton_graph(self, daughter.variants[k]), 0, &offered[k]);
+    for (uint32_t i = 0, work = 0; i < rule.variant_count && !self->heap.too_large; i++) {
+        CheckBits wanted = {0};
+        quick_check_add(&self->check, automaton_graph(self, rule.variants[i]), 1, &wanted);
+        for (uint32_t k = 0; k < daughter.variant_count; k++)
+            if (quick_check_passes(&self->check, &wanted, &offered[k]))
+                attach_variant(self, rule.variants[i], daughter.variants[k]);
+        work += daughter.variant_count;
+        if (self->budget && work > PAIRS_BETWEEN_CHECKS) {
+            work = 0;
+            self->heap.too_large |= !budget_allows(
+                self->budget, 0, automaton_bytes(self) + array_bytes(&self->variants));
+        }
+    }
+}
+
 Step automaton_compute_step(Automaton *self, uint32_t state, uint32_t category) {
     State rule = self->states.items[state], daughter = self->states.items[category];
     State shape = {.lefts = rule.lefts >> 1,
                    .remaining = (uint16_t)(rule.remaining - 1),
                    .is_keyed = rule.is_keyed};
     begin_state(self, shape);
-    for (const Variant *a = rule.variants; a < rule.variants + rule.variant_count; a++)
-        for (const Variant *b = daughter.variants; b < daughter.variants + daughter.variant_count;
-             b++) {
-            const Graph *result =
-                automaton_attach(self, automaton_graph(self, *a), automaton_graph(self, *b));
-            if (result)
-                add_variant(self, result, cost_add(cost_add(a->extra, b->extra), self->heap.cost));
-        }
-    return end_state(self, shape);
+    if ((uint64_t)rule.variant_count * daughter.variant_count >
+        2 * ((uint64_t)rule.variant_count + daughter.variant_count))
+        attach_many_variants(self, rule, daughter);
+    else
+        for (uint32_t i = 0; i < rule.variant_count; i++)
+            for (uint32_t k = 0; k < daughter.variant_count; k++)
+                attach_variant(self, rule.variants[i], daughter.variants[k]);
+    return self->heap.too_large ? failure : end_state(self, shape);
 }
 
 static Step compute_acceptance(Automaton *self, uint32_t category) {

@@ -5,6 +5,7 @@
 #ifndef PARSER_AUTOMATON_H
 #define PARSER_AUTOMATON_H
 
+#include "parser/limits.h"
 #include "unify/heap.h"
 #include "unify/quickcheck.h"
 
@@ -36,7 +37,8 @@ typedef struct {
 typedef struct {
     const Grammar *grammar;
     Signature signature;
-    Heap heap; // heap.too_large says that a step failed for the size of its result
+    Heap heap;      // heap.too_large says that a step failed for the size of its result
+    Budget *budget; // or NULL; a long step that runs out of it fails, and sets heap.too_large too
     QuickCheck check;
     Pool graphs, state_keys;
     Array(State) states;
@@ -45,6 +47,7 @@ typedef struct {
     uint32_t step_count, step_capacity;
     IndexArray rule_states, entry_states;
     Array(Variant) variants; // room for one step, behind the head of its state's key
+    Array(CheckBits) variant_bits;
 } Automaton;
 
 Automaton *automaton_new(const Grammar *grammar);

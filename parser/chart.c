@@ -16,6 +16,7 @@ _Static_assert(LATTICE_TOKEN_LIMIT < 1 << POSITION_BITS, "a position fits its bi
 Chart *chart_new(const Grammar *grammar) {
     Chart *self = mem_zeroed(1, sizeof *self);
     self->automaton = automaton_new(grammar);
+    self->automaton->budget = &self->budget;
     self->openings = (Openings){self->automaton, &self->forest, .sift = sift_choose()};
     forest_close(&self->forest, NONE);
     return self;
@@ -53,16 +54,19 @@ size_t chart_bytes(const Chart *self) {
 
 static bool check_budget(Chart *self) {
     uint32_t edges = self->forest.edges.count - self->openings.edge_count;
-    if (self->automaton->heap.too_large)
+    if (self->automaton->heap.too_large && !self->budget.reached)
         self->budget.reached = LIMIT_GROWTH;
     if (self->forest.edges.count >= FOREST_TAG / 2 || self->forest.derivations.count >= FOREST_TAG)
         self->budget.reached = LIMIT_EDGES;
     self->work = 0;
+    self->unifications_checked = self->automaton->heap.unifications;
     return budget_allows(&self->budget, edges, chart_bytes(self));
 }
 
 static inline bool may_go_on(Chart *self) {
-    if (self->work > WORK_BETWEEN_CHECKS || self->automaton->heap.too_large)
+    const Heap *heap = &self->automaton->heap;
+    uint64_t unifications = heap->unifications - self->unifications_checked;
+    if (self->work + WORK_OF_A_UNIFICATION * unifications > WORK_BETWEEN_CHECKS || heap->too_large)
         return check_budget(self);
     return !self->budget.reached;
 }
@@ -130,7 +134,6 @@ static void add_blank_moves(Chart *self, uint32_t state, uint32_t position, bool
         if (opening.state == NONE || (is_category && !is_promising(self, opening.blank, position)))
             continue;
         if (opening.state == OPENING_UNTRIED) {
-            self->work += WORK_OF_A_UNIFICATION;
             if (!may_go_on(self))
                 return;
             opening = openings_try(openings, state, i);
@@ -151,7 +154,7 @@ static void add_follower_moves(Chart *self, uint32_t state, Range groups, bool i
         const Group *group = &self->groups.items[groups.first + self->openings.passed.items[i]];
         if (!automaton_may_step(automaton, state, group->state))
             continue;
-        self->work += WORK_OF_A_UNIFICATION;
+        self->work++;
         if (!may_go_on(self))
             return;
         Step step = is_category ? automaton_step(automaton, group->state, state)
@@ -309,6 +312,7 @@ static void begin_sentence(Chart *self, const Lattice *lattice) {
         grow_known(self);
     self->length = lattice->token_count;
     self->known_count = self->work = 0;
+    self->unifications_checked = self->automaton->heap.unifications;
     self->columns.count = self->groups.count = self->group_words.count = self->followers.count = 0;
     self->moves.count = self->pending_moves.count = self->prospects.count = 0;
     array_append(&self->columns, NULL, (size_t)self->length + 1);

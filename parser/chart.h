@@ -51,7 +51,7 @@ typedef struct {
     bool is_ready; // the openings belong to the automaton's present states
 
     uint32_t length, start, stamp, sentence, work;
-    uint64_t passive_edges;
+    uint64_t passive_edges, unifications_checked;
     Array(Column) columns;
     Array(Group) groups;
     Array(uint64_t) group_words; // the first word of each group's quick check

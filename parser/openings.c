@@ -82,7 +82,8 @@ bool openings_restart(Openings *self, Budget *budget) {
     while (closure.agenda.count && budget_allows(budget, 0, automaton_bytes(automaton))) {
         uint32_t edge = array_pop(&closure.agenda);
         close_over(&closure, (Blank){edge, self->forest->edges.items[edge].state});
-        if (automaton->heap.too_large || self->forest->edges.count > EMPTY_EDGE_LIMIT)
+        if (!budget->reached &&
+            (automaton->heap.too_large || self->forest->edges.count > EMPTY_EDGE_LIMIT))
             budget->reached = LIMIT_GROWTH;
     }
     array_delete(&closure.edge_of_state);
