@@ -90,13 +90,13 @@ static Status test_all(Run *run, Input *input, const Settings *settings) {
     Status status = batch_run(&job, input, &output, settings->threads);
     bool is_empty = !run->tally.passed && !run->tally.failed;
     if (is_empty && status == STATUS_OK)
-        message_warning("there are no sentences to test");
-    if (!is_empty || status == STATUS_OK)
+        status = message_error("there are no sentences to test");
+    if (!is_empty)
         run->report->end(&text, run->colour, &run->tally);
     output_drain(&output, &text);
     array_delete(&text);
-    status =
-        status_worse(status, output_close(&output, input->has_failed ? STATUS_ERROR : STATUS_OK));
+    status = status_worse(
+        status, output_close(&output, input->has_failed || is_empty ? STATUS_ERROR : STATUS_OK));
     stats_print(&run->loaded, &run->tally.effort, clock_seconds() - started);
     return status;
 }

@@ -26,6 +26,8 @@ class AtTerminal(ScratchTestCase):
         self.terminal, other_end = pty.openpty()
         fcntl.ioctl(other_end, termios.TIOCSWINSZ, struct.pack("4H", 24, 500, 0, 0))
         usual = dict(TERM="xterm", NO_COLOR="1", HOME=str(self.scratch), XDG_STATE_HOME="")
+        # libedit never frees its copy of a key function's name.
+        usual["LSAN_OPTIONS"] = f"suppressions={self.write('leaks.txt', 'leak:wcsdup')}"
         self.child = subprocess.Popen(
             ["env", "--default-signal=INT", PRECEDE, *arguments],
             stdin=stdin or other_end,
