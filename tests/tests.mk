@@ -4,6 +4,7 @@
 .PHONY: test test-unit test-programs sanitize conformance bench lint lint-format typecheck deps
 
 UNIT_OBJECTS = $(call objects,tests/support/unit.c $(sort $(wildcard tests/unit/*.c)))
+PLAIN_OBJECTS = $(call objects,tests/support/plain_parser.c $(RUNTIME_SOURCES))
 TEST_ENVIRONMENT = PRECEDE_BUILD='$(abspath $(BUILD))' PRECEDE_DATA='$(abspath $(DATA))'
 RUN_TESTS = $(TEST_ENVIRONMENT) $(PYTHON) -m tests.support.runner
 
@@ -14,18 +15,21 @@ test-unit: $(BUILD)/unit-tests
 	@$(RUN_TESTS) $(or $(ONLY),tests/unit/)
 
 # Another .mk file may add programs of its own to this target.
-test-programs: $(BUILD)/precede $(BUILD)/unit-tests
+test-programs: $(BUILD)/precede $(BUILD)/unit-tests $(BUILD)/plain-parser
 
 $(UNIT_OBJECTS): ALL_CPPFLAGS += $$(pkg-config --cflags check)
 
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(CORE_OBJECTS)
 	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) $$(pkg-config --libs check)
 
+$(BUILD)/plain-parser: $(PLAIN_OBJECTS)
+	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 sanitize: ## run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	@PRECEDE_SANITIZED=1 $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize \
-	    CFLAGS='-O1 -g $(SANITIZERS)' $(or $(GOAL),test)
+	    CFLAGS='-O1 -g1 $(SANITIZERS)' $(or $(GOAL),test)
 
 conformance: $(BUILD)/precede ## check against other people's grammars and suites (DATA=folder)
 	@test -d '$(DATA)' || { echo 'make conformance needs DATA=FOLDER; see tests/README.md' >&2; exit 2; }
@@ -63,5 +67,5 @@ deps: ## install the Debian packages that are missing
 
 # With -j too, nothing is compiled before the packages are there.
 ifneq ($(filter deps,$(MAKECMDGOALS)),)
-$(CORE_OBJECTS) $(CLI_OBJECTS) $(UNIT_OBJECTS) sanitize lint-format typecheck: | deps
+$(CORE_OBJECTS) $(CLI_OBJECTS) $(UNIT_OBJECTS) $(PLAIN_OBJECTS) sanitize lint-format typecheck: | deps
 endif

@@ -44,11 +44,11 @@ def clause_grammar(count: int, is_flat: bool) -> str:
 
 def row(image: Path, sentence: str, readings: int) -> list[object]:
     run = measure_counts([(sentence, str(readings))], image, "--stats")
-    edges = re.search(r"([\d,]+) edges", run.stderr)
+    edges = re.search(r"(?m)^edges: (\d+)", run.stderr)
     if not edges:
         raise AssertionError(f"no edges in: {run.stderr}")
     shown = readings if readings < 10**10 else f"{readings:.1e}".replace("e+", "e")
-    return [shown, int(edges[1].replace(",", "")), seconds(run.cpu), megabytes(run.peak)]
+    return [shown, int(edges[1]), seconds(run.cpu), megabytes(run.peak)]
 
 
 def free_dependents(report: Report) -> None:

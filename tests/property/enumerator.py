@@ -9,6 +9,7 @@ the judge about order and FCRs. It shares nothing with the C code, not even the 
 import itertools
 import math
 import sys
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Hashable, Iterator, NamedTuple, Optional
 
@@ -37,6 +38,11 @@ class Tree(NamedTuple):
         daughters = tuple((slot, tree.reading()) for slot, tree in self.daughters)
         return self.variant.statement, self.variant.picks, daughters, self.words
 
+    def outline(self) -> str:
+        """The line of the statement at each node, in brackets."""
+        daughters = "".join(" " + tree.outline() for _, tree in self.daughters)
+        return f"({self.variant.statement.line}{daughters})"
+
     def build(self) -> Phrase:
         statement, nodes = self.variant.statement, thaw(self.variant.graph)
         phrase = Phrase(nodes[0], [], is_ordered=statement.is_ordered)
@@ -50,9 +56,17 @@ class Tree(NamedTuple):
         return phrase
 
 
-class Verdict(NamedTuple):
-    count: int
-    cost: Optional[Cost]
+@dataclass
+class Verdict:
+    readings: list[tuple[Cost, str]]  # the cost and the outline of each, cheapest first
+
+    @property
+    def count(self) -> int:
+        return len(self.readings)
+
+    @property
+    def cost(self) -> Optional[Cost]:
+        return self.readings[0][0] if self.readings else None
 
     def cost_text(self) -> str:
         return "-" if self.cost is None else f"{float(self.cost):g}"
@@ -172,10 +186,10 @@ class Enumerator:
         return found
 
     def verdicts(self, sentence: str) -> dict[str, Verdict]:
-        """The number of readings and the least cost, for each kind of domain."""
-        readings: dict[str, dict[Hashable, Cost]] = {kind: {} for kind in DOMAINS}
+        """The readings in each kind of domain."""
+        readings: dict[str, dict[tuple[str, Hashable], Cost]] = {kind: {} for kind in DOMAINS}
         for start, tree in self.sentence_trees(tuple(sentence.split())):
-            root, reading = tree.build(), tree.reading()
+            root, reading = tree.build(), (tree.outline(), tree.reading())
             unify(root.node, thaw(start.graph)[0])
             judge = Judge(self.grammar, root)
             for kind, costs in readings.items():
@@ -183,7 +197,7 @@ class Enumerator:
                     if (cost := judge.cost(kind)) < costs.get(reading, math.inf):
                         costs[reading] = cost
         return {
-            kind: Verdict(len(costs), min(costs.values(), default=None))
+            kind: Verdict(sorted((cost, outline) for (outline, _), cost in costs.items()))
             for kind, costs in readings.items()
         }
 

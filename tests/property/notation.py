@@ -42,6 +42,7 @@ class Member(NamedTuple):
 @dataclass(eq=False)
 class Statement:
     kind: str
+    line: int
     name: str = ""
     names: list[str] = field(default_factory=list)  # forms, parameters or head features
     description: Description = Description("and")
@@ -53,7 +54,11 @@ class Statement:
 
 class Reader:
     def __init__(self, text: str) -> None:
-        self.tokens = [token for token in TOKEN.findall(text) if token[0] != "#"]
+        self.tokens: list[str] = []
+        self.lines: list[int] = []
+        for number, line in enumerate(text.split("\n"), 1):
+            self.tokens += [token for token in TOKEN.findall(line) if token[0] != "#"]
+            self.lines += [number] * (len(self.tokens) - len(self.lines))
         self.at = 0
 
     def peek(self, ahead: int = 0) -> str:
@@ -157,7 +162,7 @@ class Reader:
         return Fraction(".".join(self.separated(self.take, ".")))
 
     def statement(self) -> Statement:
-        read = Statement(self.take())
+        read = Statement(self.take(), self.lines[self.at - 1])
         if read.kind == "type":
             read.name, read.second = self.take(), self.after("=")
         elif read.kind == "head":

@@ -1,8 +1,9 @@
-"""Every engine against the enumerator, on random grammars: counts and least costs, in each domain.
+"""Every engine against the enumerator, on random grammars: counts, costs and trees, in each domain.
 
 SEEDS=500, SEEDS=100-200 or SEEDS=7-7 chooses the seeds, and ENGINE=direct one engine.
 """
 
+import json
 import os
 import re
 from typing import NamedTuple
@@ -24,6 +25,26 @@ def chosen_seeds():
     return range(int(first), int(last) + 1) if last else range(int(first))
 
 
+def outline(node):
+    return f"({node.get('line')}{''.join(' ' + outline(c) for c in node.get('children', []))})"
+
+
+def printed_readings(line, verdict):
+    """Readings of one cost may come in any order."""
+    given = [(each["cost"], outline(each["tree"])) for each in json.loads(line)["readings"]]
+    is_cheapest_first = given == sorted(given, key=lambda reading: reading[0])
+    right = [(float(cost), shape) for cost, shape in verdict.readings]
+    return sorted(given) if is_cheapest_first else given, right
+
+
+# For each flag, what a line of output says and what it should.
+CHECKS = {
+    "--count": lambda line, verdict: (line, str(verdict.count)),
+    "--cost": lambda line, verdict: (line, verdict.cost_text()),
+    "--format=json": printed_readings,
+}
+
+
 class Mismatch(NamedTuple):
     sentence: str
     options: tuple
@@ -43,17 +64,16 @@ class Comparison(ScratchTestCase):
             text = f"exit status {result.returncode}\n{result.stderr[:2000]}"
             return Mismatch(sentence, options, f"{result.returncode} {error}", text)
         for sentence, line in zip(sentences, lines):
-            verdict = verdicts[sentence][domain]
-            right = str(verdict.count) if flag == "--count" else verdict.cost_text()
-            if line != right:
+            given, right = CHECKS[flag](line, verdicts[sentence][domain])
+            if given != right:
                 kind = line if line in ("inf", "limit") else "wrong"
-                return Mismatch(sentence, options, kind, f"gives {line}, the enumerator {right}")
+                return Mismatch(sentence, options, kind, f"gives {given}, the enumerator {right}")
         return None
 
     def first_mismatch(self, trial):
         for engine in [os.environ["ENGINE"]] if os.environ.get("ENGINE") else ENGINES:
             for domain in reversed(DOMAINS):
-                for flag in ("--count", "--cost"):
+                for flag in CHECKS:
                     options = flag, "--domain", domain, "--engine", engine
                     if found := self.mismatch(trial.grammar, trial.verdicts, options):
                         return found
@@ -86,10 +106,10 @@ class Comparison(ScratchTestCase):
 
 
 class EvenSeeds(Comparison):
-    def test_counts_and_costs(self):
+    def test_against_the_enumerator(self):
         self.compare(chosen_seeds()[::2])
 
 
 class OddSeeds(Comparison):
-    def test_counts_and_costs(self):
+    def test_against_the_enumerator(self):
         self.compare(chosen_seeds()[1::2])
