@@ -6,7 +6,7 @@
 
 #include "cli/analyser.h"
 #include "cli/input.h"
-#include "unify/value.h"
+#include "cli/reading.h"
 
 // The sentence that is being shown. Only `out` and `loaded` are set for `begin` and `end`.
 typedef struct {
@@ -21,13 +21,6 @@ typedef struct {
     Status status;              // of this sentence, known by `end_sentence`
     Limit limit;                // likewise
 } Page;
-
-// A tree with its values read out. Both arrays have one element for each node.
-typedef struct {
-    Tree *tree;
-    const Value **values; // NULL for a bare word that a rule names as a daughter
-    const Value **stores; // the LP-STORE; NULL where there is none, or it was not asked for
-} Reading;
 
 // Any function but `reading` may be NULL.
 typedef struct {
@@ -44,14 +37,5 @@ typedef struct {
 // The formats in order; NULL past the last.
 const char *format_name(size_t index);
 const Format *format_find(const char *name);
-
-// It lives in `arena`.
-Reading reading_of_tree(Tree *tree, bool with_stores, Arena *arena);
-
-// A node's type; "[]" if nothing is known of it, and NULL for a bare word.
-const char *reading_label(const Reading *self, uint32_t node);
-
-// The name of the statement that a node comes from; NULL if it has none.
-const char *reading_rule(const Reading *self, const Grammar *grammar, uint32_t node);
 
 #endif

@@ -2,13 +2,10 @@
 // grammar that was compiled for another domain is compiled anew, from the sources that it carries.
 #include "cli/load.h"
 
-#include <sys/stat.h>
-
+#include "cli/open.h"
 #include "cli/print/message.h"
 #include "cli/print/progress.h"
-#include "cli/shipped.h"
 #include "lpcompile/text/file.h"
-#include "lpcompile/text/suggest.h"
 
 REGISTRY(engines);
 
@@ -60,14 +57,6 @@ const Option parsing_options[] = {
     {0},
 };
 
-Limits load_limits(const LoadOptions *options) {
-    if (!options->max_edges)
-        return LIMITS_DEFAULT;
-    return (Limits){.edges = options->max_edges,
-                    .bytes = (size_t)options->max_memory,
-                    .seconds = options->max_seconds};
-}
-
 static Domain domain_named(const char *name) {
     for (size_t i = 0; name && domain_choice(i); i++)
         if (strcmp(domain_choice(i), name) == 0)
@@ -77,60 +66,6 @@ static Domain domain_named(const char *name) {
 
 static void show_progress(void *context, const char *step, double share) {
     progress_update_step(context, step, share);
-}
-
-// A name with no '.' or '/' was more likely meant for a shipped grammar than for a file.
-static void refuse_name(const char *name, Diagnostics *diagnostics) {
-    Text names = {0};
-    Text listed = {0};
-    Suggestion suggestion = suggestion_new(name);
-    size_t count = shipped_names(&names);
-    for (const char *shipped = names.items; count--; shipped += strlen(shipped) + 1) {
-        suggestion_offer(&suggestion, shipped);
-        text_format(&listed, "%s%s", listed.count ? ", " : "", shipped);
-    }
-    const char *best = suggestion_best(&suggestion);
-    if (best)
-        diagnostics_error(diagnostics, (Position){0},
-                          "no file or shipped grammar is called '%s'; did you mean '%s'?", name,
-                          best);
-    else
-        diagnostics_error(diagnostics, (Position){0},
-                          "no file or shipped grammar is called '%s'; the shipped ones are %s",
-                          name, text_string(&listed));
-    array_delete(&names);
-    array_delete(&listed);
-}
-
-static Grammar *open_named(const char *name, CompileOptions how, Diagnostics *diagnostics) {
-    struct stat status;
-    bool exists = stat(name, &status) == 0;
-    const char *source = exists && !S_ISDIR(status.st_mode) ? NULL : shipped_source(name);
-    if (!source && !exists && !strpbrk(name, "./")) {
-        refuse_name(name, diagnostics);
-        return NULL;
-    }
-    if (!source)
-        return compile_file(name, &how, diagnostics);
-    const ShippedFile *image = shipped_image(name);
-    if (image)
-        return grammar_of_bytes(image->start, (size_t)(image->end - image->start), name,
-                                diagnostics);
-    how.files = &(FileSource){shipped_read, NULL};
-    return compile_file(source, &how, diagnostics);
-}
-
-// Takes the grammar, and returns it or its replacement.
-static Grammar *change_domain(Grammar *grammar, const CompileOptions *how,
-                              Diagnostics *diagnostics) {
-    const char *compiled_for = grammar_setting(grammar, "domain");
-    if (!compiled_for || domain_named(compiled_for) == how->domain)
-        return grammar;
-    Model *model = compile_recover_model(grammar, diagnostics);
-    Grammar *changed = model ? compile_model(model, how, diagnostics) : NULL;
-    model_delete(model);
-    grammar_delete(grammar);
-    return changed;
 }
 
 static void open_grammar(Loaded *self, const Loaded *current, Diagnostics *diagnostics) {
@@ -143,9 +78,9 @@ static void open_grammar(Loaded *self, const Loaded *current, Diagnostics *diagn
                           .progress = {show_progress, &progress}};
     self->grammar = current && strcmp(current->name, self->name) == 0
                         ? grammar_share(current->grammar)
-                        : open_named(self->name, how, diagnostics);
+                        : open_named(self->name, &how, diagnostics);
     if (self->grammar && how.has_domain)
-        self->grammar = change_domain(self->grammar, &how, diagnostics);
+        self->grammar = open_for_domain(self->grammar, &how, diagnostics);
     else if (self->grammar && !self->options.domain && self->grammar->ownership != IMAGE_ALLOCATED)
         self->domain = domain_named(grammar_setting(self->grammar, "domain"));
     progress_clear(&progress);

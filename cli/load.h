@@ -23,6 +23,7 @@ typedef struct {
 
     uint64_t max_edges, max_memory;
     double max_seconds;
+    const atomic_bool *stop; // see Limits
 
     const FileSource *files; // NULL stands for the file system
 } LoadOptions;
@@ -50,7 +51,14 @@ Status load_grammar(Loaded *self, const char *name, const LoadOptions *options,
 
 void loaded_delete(Loaded *self);
 
-Limits load_limits(const LoadOptions *options);
+static inline Limits load_limits(const LoadOptions *options) {
+    if (!options->max_edges)
+        return LIMITS_DEFAULT;
+    return (Limits){.edges = options->max_edges,
+                    .bytes = (size_t)options->max_memory,
+                    .seconds = options->max_seconds,
+                    .stop = options->stop};
+}
 
 // The engines in order; NULL past the last.
 const char *engine_name(size_t index);
