@@ -1,6 +1,7 @@
 // Builds a model by running the passes over the statements.
 #include "lpcompile/model/model.h"
 
+#include "lpcompile/gpsg/gpsg.h"
 #include "lpcompile/lexicon/lexicon.h"
 #include "lpcompile/lexicon/paradigms.h"
 #include "lpcompile/model/annex.h"
@@ -74,7 +75,7 @@ static void add_head_features(Model *self, const Statement *statement) {
 static void add_declaration(Model *self, const Statement *statement) {
     if (statement->kind == STATEMENT_TEMPLATE)
         names_add_template(&self->evaluator.names, statement, self->diagnostics);
-    if (statement->kind == STATEMENT_HEAD)
+    if (statement->kind == STATEMENT_HEAD && !self->theory)
         add_head_features(self, statement);
 }
 
@@ -144,6 +145,7 @@ static void build(Model *self, const FileSource *files) {
         const SourceFile *file = self->syntax.files.items[i];
         annex_add(&self->annex, file->path, file->text, strlen(file->text));
     }
+    gpsg_prepare(self);
     model_declare(self);
     self->evaluator = evaluator_new(&self->signature);
     self->evaluator.names.syntax = &self->syntax;
@@ -170,6 +172,10 @@ Model *model_read(const char *path, const FileSource *files, Progress progress,
     uint32_t errors = diagnostics->error_count;
     if (syntax_read_file(&self->syntax, path, files, diagnostics))
         build(self, files);
+    if (self->theory && diagnostics->error_count == errors)
+        gpsg_compile(self);
+    if (self->closes_precedences && diagnostics->error_count == errors)
+        gpsg_close_precedences(self);
     self->diagnostics = NULL;
     diagnostics_sort(diagnostics);
     if (diagnostics->error_count == errors)
@@ -202,6 +208,7 @@ void model_delete(Model *self) {
     array_delete(&self->restrictions);
     array_delete(&self->settings);
     array_delete(&self->annex);
+    theory_delete(self->theory);
     pool_delete(&self->graphs);
     evaluator_delete(&self->evaluator);
     signature_delete(&self->signature);

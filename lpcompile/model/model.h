@@ -91,6 +91,7 @@ typedef struct {
     Array(Restriction) restrictions;
     Array(Setting) settings; // "first-word", and "spelling" as "from\tto"
     bool closes_precedences; // option lp-closure = transitive;
+    struct Theory *theory;   // of a GPSG grammar; else NULL
 
     // Hidden features through which a gap gets its filler's domain; NONE without gaps.
     uint32_t filler_store, filler_host;

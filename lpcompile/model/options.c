@@ -53,6 +53,7 @@ static const struct {
 } options[] = {
     {"first-word", set_first_word},
     {"letter-case", set_letter_case},
+    {"gpsg", NULL}, // read by gpsg_prepare
     {"lp-closure", set_closure},
     {"set-limit", set_set_limit},
 };
@@ -62,7 +63,8 @@ static void apply_option(Model *self, const Statement *statement) {
     Suggestion suggestion = suggestion_new(name.text);
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
         if (strcmp(options[i].name, name.text) == 0) {
-            options[i].set(self, statement->names[0]);
+            if (options[i].set)
+                options[i].set(self, statement->names[0]);
             return;
         }
         suggestion_offer(&suggestion, options[i].name);

@@ -74,9 +74,10 @@ static ModelRule shape_of(Model *model, const Statement *statement) {
         for (uint32_t k = 0; k < i; k++)
             if (is_alike(member, &statement->members[k]))
                 slots[i].alike = k;
-        if (member->is_head && shape.head != NONE)
+        if (member->is_head && shape.head != NONE && !model->theory)
             diagnostics_error(model->diagnostics, member->description.at,
-                              "a rule has one head, and this is a second");
+                              "a rule has one head, and this is a second; several heads need "
+                              "'option gpsg'");
         else if (member->is_head)
             shape.head = i;
     }

@@ -3,6 +3,7 @@
 // `weight` or `for`.
 #include "lpcompile/read/statements.h"
 
+#include "lpcompile/gpsg/notation.h"
 #include "lpcompile/text/suggest.h"
 
 static void push_name(Cursor *self, Name name) {
@@ -48,7 +49,7 @@ static void read_feature(Cursor *self, Statement *statement) {
         cursor_fail(self, self->symbol.at, "the types that bear a feature are joined by '|'");
 }
 
-// "head" name ("," name)*
+// ("head" | "foot" | "control") name ("," name)*
 static void read_head(Cursor *self, Statement *statement) {
     (void)statement;
     do
@@ -56,7 +57,7 @@ static void read_head(Cursor *self, Statement *statement) {
     while (cursor_accept(self, ','));
 }
 
-// "start" description
+// ("start" | "lexical") description
 static void read_start(Cursor *self, Statement *statement) {
     statement->description = cursor_description(self);
 }
@@ -308,6 +309,13 @@ static const StatementReader readers[] = {
     {"stem", read_stem, STATEMENT_STEM, DECLARES_NOTHING},
     {"table", read_table, STATEMENT_TABLE, DECLARES_NOTHING},
     {"unknown", read_word, STATEMENT_UNKNOWN, DECLARES_NOTHING},
+    {"foot", read_head, STATEMENT_FOOT, DECLARES_NOTHING},
+    {"agreement", gpsg_read_agreement, STATEMENT_AGREEMENT, DECLARES_NOTHING},
+    {"default", gpsg_read_default, STATEMENT_DEFAULT, DECLARES_NOTHING},
+    {"lexical", read_start, STATEMENT_LEXICAL, DECLARES_NOTHING},
+    {"semtype", gpsg_read_semtype, STATEMENT_SEMTYPE, DECLARES_NOTHING},
+    {"control", read_head, STATEMENT_CONTROL, DECLARES_NOTHING},
+    {"metarule", gpsg_read_metarule, STATEMENT_METARULE, DECLARES_NOTHING},
     {.word = "include"},
     {0},
 };

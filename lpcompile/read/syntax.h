@@ -35,8 +35,9 @@ typedef struct Description {
 // A rule's daughter, or a side of an LP statement.
 typedef struct {
     Description description;
-    bool is_head;   // ^
-    bool is_filler; // `filler`, on a daughter
+    bool is_head;     // ^
+    bool is_filler;   // `filler`, on a daughter
+    bool is_optional; // `optional`, on a daughter that a metarule gives
 } Member;
 
 typedef enum {
@@ -57,6 +58,15 @@ typedef enum {
     STATEMENT_STEM,     // stem names: description;  (the principal parts of one lexeme)
     STATEMENT_TABLE,    // table names[0]: description;
     STATEMENT_UNKNOWN,  // unknown names: description;
+
+    // GPSG
+    STATEMENT_FOOT,      // foot names;
+    STATEMENT_AGREEMENT, // agreement names by name;
+    STATEMENT_DEFAULT,   // default second => description;  (`second` is optional)
+    STATEMENT_LEXICAL,   // lexical description;
+    STATEMENT_SEMTYPE,   // semtype description: names;  (in postfix order, with "->" as a name)
+    STATEMENT_CONTROL,   // control names;
+    STATEMENT_METARULE,  // metarule name: description -> members => second -> further members;
 } StatementKind;
 
 typedef struct {
@@ -69,9 +79,10 @@ typedef struct {
     const Description *second; // or NULL
     const Member *members;
     uint32_t member_count;
-    const Name *forms; // one for each member of a paradigm
-    bool bare;         // a type without a definition, a table without a description
-    bool is_ordered;   // a rule whose daughters are joined by '<'
+    const Name *forms;    // one for each member of a paradigm
+    uint32_t input_count; // the members of a metarule that stand before its "=>"
+    bool bare; // a type without definition, a table without description, a metarule without "..."
+    bool is_ordered; // a rule whose daughters are joined by '<'
     bool has_weight;
     Cost weight;
     const char *text; // the statement as written, without its ';'; not NUL-terminated

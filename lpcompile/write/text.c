@@ -5,6 +5,7 @@
 #include <utf8proc.h>
 
 #include "lpcompile/encode/encoder.h"
+#include "lpcompile/gpsg/gpsg.h"
 #include "lpcompile/text/unicode.h"
 #include "unify/value.h"
 
@@ -265,6 +266,8 @@ void grammar_write_text(const Grammar *grammar, Text *out) {
     writer_open(&self, grammar, out);
     Diagnostics ignored = {0};
     Model *model = compile_recover_model(grammar, &ignored);
+    if (model && model->theory)
+        gpsg_write_text(model, out);
     if (model)
         write_types(&self, model);
     write_entries(&self);
