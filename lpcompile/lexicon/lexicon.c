@@ -17,7 +17,8 @@ typedef struct {
 // Each cell must be able to hold for some arguments, whether or not a stem uses it.
 static void check_paradigm(Lexicon *self, const Statement *paradigm) {
     Entries *entries = &self->entries;
-    if (name_space_find(&entries->names.values, paradigm->name.text) != paradigm)
+    if (name_space_find(&entries->names.values, paradigm->name.text) != paradigm ||
+        names_type(&entries->model->evaluator.names, paradigm->name.text) != TYPE_EMPTY)
         diagnostics_error(entries->diagnostics, paradigm->name.at, "the name '%s' is taken",
                           paradigm->name.text);
     paradigm_check(paradigm, entries->diagnostics);

@@ -176,6 +176,15 @@ static bool may_have_been_declared(const Names *self, const char *name) {
     return self->syntax && self->syntax->lacks_a_file;
 }
 
+static bool is_paradigm(const Names *self, const char *name) {
+    for (uint32_t i = 0; self->syntax && i < self->syntax->statements.count; i++) {
+        const Statement *statement = &self->syntax->statements.items[i];
+        if (statement->kind == STATEMENT_PARADIGM && strcmp(statement->name.text, name) == 0)
+            return true;
+    }
+    return false;
+}
+
 static void report_undeclared(const Names *self, Name name, bool is_feature,
                               Diagnostics *diagnostics) {
     if (may_have_been_declared(self, name.text) && diagnostics->error_count)
@@ -191,6 +200,12 @@ static void report_undeclared(const Names *self, Name name, bool is_feature,
         diagnostics_error(diagnostics, name.at,
                           is_feature ? "'%s' is a type or template, not a feature"
                                      : "'%s' is a feature, so it needs a value, in brackets",
+                          name.text);
+    else if (!is_feature && diagnostics->list.count < DIAGNOSTIC_LIMIT &&
+             is_paradigm(self, name.text))
+        diagnostics_error(diagnostics, name.at,
+                          "'%s' is a paradigm, which only a 'stem', 'table' or 'unknown' statement "
+                          "can use, outside brackets",
                           name.text);
     else if (best)
         diagnostics_error(diagnostics, name.at, "undeclared %s '%s'; did you mean '%s'?", kind,

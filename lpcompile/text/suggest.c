@@ -8,11 +8,14 @@
 
 enum { FARTHEST = 3 };
 
-// Returns their number, or one more than fits.
+// Returns their number, or one more than fits. 'k' counts as 'c', since the names of one category
+// differ so between languages: akk and acc, mask and masc.
 static uint32_t lower_letters(const char *name, uint32_t *letters) {
     uint32_t count = 0;
-    while (*name && count < SUGGESTION_LONGEST)
-        letters[count++] = (uint32_t)utf8proc_tolower((int32_t)unicode_next(&name));
+    while (*name && count < SUGGESTION_LONGEST) {
+        uint32_t letter = (uint32_t)utf8proc_tolower((int32_t)unicode_next(&name));
+        letters[count++] = letter == 'k' ? 'c' : letter;
+    }
     return *name ? count + 1 : count;
 }
 
