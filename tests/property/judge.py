@@ -39,8 +39,8 @@ class Domain(NamedTuple):
 
 
 def dependents_of(phrase: Phrase) -> list[Dependent]:
-    """From the head outward, the right side first. A filler does not count where it stands."""
-    daughters = [daughter for daughter in phrase.daughters if daughter not in phrase.fillers]
+    """From the head outward, the right side first."""
+    daughters = phrase.daughters
     at = daughters.index(phrase.head) if phrase.head else -1
     right = [Dependent(daughter.node, False) for daughter in daughters[at + 1 :]]
     left = [Dependent(daughter.node, True) for daughter in daughters[: max(at, 0)]]

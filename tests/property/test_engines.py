@@ -83,7 +83,7 @@ class Comparison(ScratchTestCase):
         def retry(grammar, sentence):
             try:
                 verdicts = {sentence: small_enumerator(grammar).verdicts(sentence)}
-            except (GrammarError, TooMany, ValueError):
+            except (GrammarError, TooMany, ValueError, KeyError):  # shrinking made it faulty
                 return None
             again = self.mismatch(grammar, verdicts, found.options)
             return again if again and again.kind == found.kind else None

@@ -5,6 +5,7 @@
 
 import itertools
 import random
+import re
 import sys
 from typing import NamedTuple, Optional
 
@@ -17,6 +18,8 @@ from tests.property.structures import Frozen, freeze, thaw
 MOST_WORDS = 5
 SENTENCES = 24
 ATTEMPTS = 8
+MOST_CONDITIONS = 10
+MOST_CONDITIONS_WITH_RAISING = 6  # each pick from an open set multiplies the classes
 BUDGET = Budget(trees=50, categories=30, unifications=4000)
 
 
@@ -105,6 +108,12 @@ def within_reach(enumerator: Enumerator, sentences: list[str]) -> list[str]:
     return kept
 
 
+def conditions(text: str) -> set[str]:
+    """What the statements ask of a node. Open nodes split by each, so many make a seed slow."""
+    statements = " ".join(line for line in text.splitlines() if line.startswith(("lp", "fcr")))
+    return set(re.findall(r'[A-Z][A-Z.]*(?:=~?[\w"]+)?', statements))
+
+
 def make_trial(seed: int) -> Trial:
     """Draws again until the grammar has sentences, and its statements tell on some of them."""
     chance = random.Random(seed)
@@ -112,6 +121,9 @@ def make_trial(seed: int) -> Trial:
         if attempt % ATTEMPTS == 0:  # some traits hardly go together
             traits = draw_traits(chance, seed)
         text = Writer(chance, traits).grammar()
+        most = MOST_CONDITIONS_WITH_RAISING if "raising" in traits else MOST_CONDITIONS
+        if len(conditions(text)) > most:
+            continue
         enumerator = small_enumerator(text)
         sentences = sorted(draw_sentences(enumerator, chance), key=len)
         if len(sentences) < SENTENCES // 2:
