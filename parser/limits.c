@@ -19,6 +19,8 @@ const char *limit_describe(Limit limit) {
     case LIMIT_SET:
         return "a rule picks from a set past the limit on its members; `option set-limit = N;` "
                "raises it";
+    case LIMIT_BAG:
+        return "the limit of 40 words in a bag was reached";
     default:
         return "no limit was reached";
     }

@@ -25,6 +25,7 @@ typedef enum {
     LIMIT_TOKENS,
     LIMIT_GROWTH, // a category or a tree outgrew its limit
     LIMIT_SET,    // see RULE_OVERFLOW
+    LIMIT_BAG,    // see ORDER_WORD_LIMIT
 } Limit;
 
 // What was reached and what to do about it, as a phrase for a message.

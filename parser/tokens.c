@@ -115,7 +115,7 @@ static void add_marks(Tokenizer *self, Piece run) {
     }
 }
 
-static uint32_t ways_for(const Tokenizer *self, bool both_cases) {
+uint32_t tokenizer_ways(const Tokenizer *self, bool both_cases) {
     if (!self->is_full)
         return 0;
     return LOOKUP_RESPELL | (both_cases ? LOOKUP_OTHER_CASE : 0) |
@@ -124,7 +124,7 @@ static uint32_t ways_for(const Tokenizer *self, bool both_cases) {
 
 // The core with as many of the marks around it as make a known word.
 static Piece find_word(Tokenizer *self, Piece piece, Piece core) {
-    uint32_t ways = ways_for(self, !self->has_word);
+    uint32_t ways = tokenizer_ways(self, !self->has_word);
     Piece best = core;
     Piece word = core;
     for (int before = 0; before <= MARKS_KEPT; before++) {
@@ -180,7 +180,7 @@ static void add_arcs(Tokenizer *self, uint32_t start, uint32_t end, const char *
 
 static void add_arcs_from(Tokenizer *self, uint32_t start) {
     const Token *first = &self->tokens.items[start];
-    uint32_t ways = ways_for(self, first->tries_both_cases);
+    uint32_t ways = tokenizer_ways(self, first->tries_both_cases);
     if (lookup_form(self->lookup, first->text, first->length, ways))
         add_arcs(self, start, start + 1, first->text);
     Text *joined = &self->joined;

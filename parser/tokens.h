@@ -40,4 +40,7 @@ void tokenizer_delete(Tokenizer *self);
 // Takes UTF-8 in NFC. It stops one token past LATTICE_TOKEN_LIMIT.
 void tokenizer_split(Tokenizer *self, const char *sentence);
 
+// How it looks a word up, as flags of parser/lookup.h.
+uint32_t tokenizer_ways(const Tokenizer *self, bool both_cases);
+
 #endif
