@@ -16,8 +16,50 @@ static void add_witness(Bench *bench, uint32_t feature, Type wanted, uint32_t gr
         array_push(&bench->theory->witnesses, (Witness){feature, graph, value, is_restriction});
 }
 
+static uint32_t count_heads(const ModelRule *rule) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < rule->slot_count; i++)
+        count += rule->statement->members[i].is_head;
+    return count;
+}
+
+// What the witnesses from `first` on bring, and the `undefined` of a mother whose heads differ.
+static Type witnessed_values(Bench *bench, uint32_t feature, Type wanted, uint32_t first) {
+    const Theory *theory = bench->theory;
+    Signature *signature = bench->heap.signature;
+    Type values = TYPE_EMPTY;
+    for (uint32_t i = first; i < theory->witnesses.count; i++)
+        values = type_join(signature, values, theory->witnesses.items[i].value);
+    if (wanted != theory->undefined || !features_have(&theory->head_features, feature))
+        return values;
+    for (uint32_t i = 0; i < bench->model->rules.count; i++)
+        if (count_heads(&bench->model->rules.items[i]) > 1)
+            return type_meet(signature, wanted, signature->features.items[feature].values);
+    return values;
+}
+
+// A mother is a witness too if a value can reach it from below: by a variable, the FFP or the HFC.
+static void add_carriers(Bench *bench, uint32_t feature, Type values) {
+    Theory *theory = bench->theory;
+    Path path = bench_path(bench, 0, feature);
+    for (uint32_t i = 0; values != TYPE_EMPTY && i < bench->model->rules.count; i++) {
+        const ModelRule *rule = &bench->model->rules.items[i];
+        bool rises = features_have(&theory->foot_features, feature) ||
+                     (count_heads(rule) && features_have(&theory->head_features, feature));
+        for (uint32_t k = 0; rule->slot_count && k < rule->graphs.count; k++) {
+            uint32_t graph = rule->graphs.items[k];
+            Type stated = bench_type(bench, model_graph(bench->model, graph), path);
+            Type carried = type_meet(bench->heap.signature, values,
+                                     stated == TYPE_EMPTY && rises ? values : stated);
+            if (carried != TYPE_EMPTY)
+                array_push(&theory->witnesses, (Witness){feature, graph, carried, false});
+        }
+    }
+}
+
 static void find_witnesses(Bench *bench, uint32_t feature, Type wanted) {
     const Model *model = bench->model;
+    uint32_t first = bench->theory->witnesses.count;
     bool *is_seen = mem_zeroed(model->graphs.items.count + 1, sizeof(bool));
     for (uint32_t i = 0; i < model->entries.count; i++) {
         const IndexArray *graphs = &model->entries.items[i].graphs;
@@ -32,6 +74,7 @@ static void find_witnesses(Bench *bench, uint32_t feature, Type wanted) {
     for (uint32_t i = 0; i < model->restrictions.count; i++)
         for (uint32_t k = 0; k < model->restrictions.items[i].graphs.count; k++)
             add_witness(bench, feature, wanted, model->restrictions.items[i].graphs.items[k], true);
+    add_carriers(bench, feature, witnessed_values(bench, feature, wanted, first));
 }
 
 // The values of a marker that name a group.
@@ -77,12 +120,13 @@ static void split_values(Bench *bench, Draft draft, Path path, Type values) {
     for (uint32_t leaf = type_next_leaf(signature, values, 0); leaf != NONE;
          leaf = type_next_leaf(signature, values, leaf + 1)) {
         Draft marked = draft;
-        if (bench_add(bench, &marked, equation_of_type(PRINCIPLE_AP, path, type_of_leaf(leaf))))
+        if (bench_add(bench, &marked, equation_of_type(PRINCIPLE_GUESS, path, type_of_leaf(leaf))))
             bench_keep(bench, marked);
     }
     uint32_t feature = path_last(&bench->theory->paths, path).step;
     Type rest = type_minus(signature, signature->features.items[feature].values, values);
-    if (rest != TYPE_EMPTY && bench_add(bench, &draft, equation_of_type(PRINCIPLE_AP, path, rest)))
+    if (rest != TYPE_EMPTY &&
+        bench_add(bench, &draft, equation_of_type(PRINCIPLE_GUESS, path, rest)))
         bench_keep(bench, draft);
 }
 
@@ -142,11 +186,11 @@ static void agree(Bench *bench, Draft draft, const IndexArray *group, uint32_t f
             continue;
         if (may_arrive(bench, draft, category, feature) != TYPE_EMPTY) {
             Draft ignored = draft;
-            if (bench_add(bench, &ignored, equation_of_type(PRINCIPLE_AP, path, undefined)))
+            if (bench_add(bench, &ignored, equation_of_type(PRINCIPLE_GUESS, path, undefined)))
                 agree(bench, ignored, group, feature, next + 1, first);
             Type rest = type_minus(signature, signature->features.items[feature].values, undefined);
             if (rest == TYPE_EMPTY ||
-                !bench_add(bench, &draft, equation_of_type(PRINCIPLE_AP, path, rest)))
+                !bench_add(bench, &draft, equation_of_type(PRINCIPLE_GUESS, path, rest)))
                 return;
         }
         if (first == NONE)

@@ -192,15 +192,53 @@ bool bench_add(Bench *self, Draft *draft, Equation equation) {
     return is_legal;
 }
 
+Draft bench_without_guesses(Bench *self, Draft draft) {
+    Equations equations = {0};
+    theory_list(self->theory, draft.variant, &equations);
+    bool has_guess = false;
+    for (uint32_t i = 0; i < equations.count; i++)
+        has_guess |= equations.items[i].principle == PRINCIPLE_GUESS;
+    if (has_guess) {
+        uint32_t additions = self->theory->additions.count;
+        Draft plain = bench_draft(self, bench_stated(self, draft), draft.variant.stated);
+        for (uint32_t i = 0; i < equations.count; i++)
+            if (equations.items[i].principle != PRINCIPLE_GUESS &&
+                equations.items[i].principle != PRINCIPLE_FCR)
+                impose(self, &plain, equations.items[i]);
+        bench_settle(self, &plain);
+        self->theory->additions.count = additions;
+        draft.graph = plain.graph;
+    }
+    array_delete(&equations);
+    return draft;
+}
+
+static bool only_guess_prevents(Bench *self, Draft draft, Equation equation) {
+    uint32_t additions = self->theory->additions.count;
+    Draft plain = bench_without_guesses(self, draft);
+    bool holds = plain.graph != draft.graph && bench_add(self, &plain, equation);
+    self->theory->additions.count = additions;
+    return holds;
+}
+
+bool bench_add_default(Bench *self, Draft *draft, Equation equation) {
+    return bench_add(self, draft, equation) || !only_guess_prevents(self, *draft, equation);
+}
+
 // Foot features are left out of the weaker set, since to mention one would hide it from the FFP.
-void bench_add_conservatively(Bench *self, Draft *draft, Principle principle, Path a, Path b) {
-    if (bench_add(self, draft, equation_of_paths(principle, a, b)))
-        return;
+bool bench_add_conservatively(Bench *self, Draft *draft, Principle principle, Path a, Path b) {
+    Equation equation = equation_of_paths(principle, a, b);
+    if (bench_add(self, draft, equation))
+        return true;
+    if (only_guess_prevents(self, *draft, equation))
+        return false;
     const Signature *signature = self->heap.signature;
-    for (uint32_t i = BUILT_IN_FEATURES; i < signature->features.count; i++)
+    for (uint32_t i = BUILT_IN_FEATURES; i < signature->features.count && !self->is_exhausted; i++)
         if (!(signature->features.items[i].traits & TRAIT_HIDDEN) &&
             !features_have(&self->theory->foot_features, i) &&
-            bench_bears(self, draft->graph, a, i) && bench_bears(self, draft->graph, b, i))
-            bench_add_conservatively(self, draft, principle, bench_step(self, a, i),
-                                     bench_step(self, b, i));
+            bench_bears(self, draft->graph, a, i) && bench_bears(self, draft->graph, b, i) &&
+            !bench_add_conservatively(self, draft, principle, bench_step(self, a, i),
+                                      bench_step(self, b, i)))
+            return false;
+    return true;
 }

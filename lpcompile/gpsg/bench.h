@@ -89,9 +89,16 @@ bool bench_fits(Bench *self, const Graph *graph, Path path, uint32_t other);
 // or an FCR would make a category illegal.
 bool bench_add(Bench *self, Draft *draft, Equation equation);
 
+// The draft as it would be without the guesses of the AP. Its account of equations is not valid.
+Draft bench_without_guesses(Bench *self, Draft draft);
+
+// Adds an equation if it can hold. False if only a guess prevents that: a guess exempts from
+// nothing, so the draft must go.
+bool bench_add_default(Bench *self, Draft *draft, Equation equation);
+
 // Shieber's conservative addition: if the two paths cannot be equated, their features are, each
-// conservatively.
-void bench_add_conservatively(Bench *self, Draft *draft, Principle principle, Path a, Path b);
+// conservatively. False if the draft must go, as for bench_add_default.
+bool bench_add_conservatively(Bench *self, Draft *draft, Principle principle, Path a, Path b);
 
 // Lets the FCRs instantiate values up to a fixed point. False if a category is illegal.
 bool bench_settle(Bench *self, Draft *draft);

@@ -29,19 +29,23 @@ static bool is_exempt(Bench *bench, Draft draft, uint32_t root, Path path) {
            (draft.controllers >> root & 1 && features_have(&bench->theory->head_features, feature));
 }
 
-static void apply_default(Bench *bench, Draft *draft, uint32_t root, const Default *fallback,
+// False if the draft must go.
+static bool apply_default(Bench *bench, Draft *draft, uint32_t root, const Default *fallback,
                           Principle principle) {
     Path category = bench_root(bench, root);
+    Draft known = bench_without_guesses(bench, *draft);
     if (fallback->conditions.count &&
-        !bench_extends(bench, draft->graph, category, &fallback->conditions))
-        return;
+        !bench_extends(bench, known.graph, category, &fallback->conditions))
+        return true;
     for (uint32_t i = 0; i < fallback->values.count; i++) {
         Equation equation = fallback->values.items[i];
         equation.principle = principle;
         equation.left = path_rebase(&bench->theory->paths, equation.left, category);
-        if (!is_exempt(bench, *draft, root, equation.left))
-            bench_add(bench, draft, equation);
+        if (!is_exempt(bench, known, root, equation.left) &&
+            !bench_add_default(bench, draft, equation))
+            return false;
     }
+    return true;
 }
 
 // Defaults with a condition come first, so that they are exceptions to those without.
@@ -53,8 +57,9 @@ void defaults_apply(Bench *bench, Draft draft, const void *argument) {
             continue;
         for (uint32_t round = 0; round < 2; round++)
             for (uint32_t i = 0; i < theory->defaults.count; i++)
-                if ((theory->defaults.items[i].conditions.count == 0) == round)
-                    apply_default(bench, &draft, root, &theory->defaults.items[i], principle);
+                if ((theory->defaults.items[i].conditions.count == 0) == round &&
+                    !apply_default(bench, &draft, root, &theory->defaults.items[i], principle))
+                    return;
         foot_close(bench, &draft, root, principle);
     }
     bench_keep(bench, draft);

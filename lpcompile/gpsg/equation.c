@@ -46,7 +46,8 @@ const char *principle_name(Principle principle) {
     static const char *const names[] = {
         [PRINCIPLE_STATED] = "stated", [PRINCIPLE_FCR] = "FCR", [PRINCIPLE_CAP] = "CAP",
         [PRINCIPLE_FFP] = "FFP",       [PRINCIPLE_AP] = "AP",   [PRINCIPLE_LEXICAL_FSD] = "FSD-lex",
-        [PRINCIPLE_HFC] = "HFC",       [PRINCIPLE_FSD] = "FSD",
+        [PRINCIPLE_HFC] = "HFC",       [PRINCIPLE_FSD] = "FSD", [PRINCIPLE_SPLIT] = "split",
+        [PRINCIPLE_GUESS] = "AP-case",
     };
     return names[principle];
 }

@@ -32,6 +32,8 @@ Node path_reach(const Pool *paths, Path path, Heap *heap, Node roots);
 
 typedef enum {
     PRINCIPLE_STATED,
+    PRINCIPLE_SPLIT, // a category is narrowed to the types that bear a feature, or to the others
+    PRINCIPLE_GUESS, // one case of what the AP may find when the daughters are known
     PRINCIPLE_FCR,
     PRINCIPLE_CAP,
     PRINCIPLE_FFP,

@@ -62,7 +62,7 @@ static void split_bearers(Bench *bench, Draft draft, const void *argument) {
     for (uint32_t i = 0; i < 2; i++) {
         Draft part = draft;
         if (parts[i] != TYPE_EMPTY &&
-            bench_add(bench, &part, equation_of_type(PRINCIPLE_STATED, last.parent, parts[i])))
+            bench_add(bench, &part, equation_of_type(PRINCIPLE_SPLIT, last.parent, parts[i])))
             bench_keep(bench, part);
     }
 }

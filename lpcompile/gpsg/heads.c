@@ -84,10 +84,12 @@ void heads_apply(Bench *bench, Draft draft, const void *argument) {
     if (heads.count > 1 && may_become_undefined(bench, draft, feature)) {
         share_or_differ(bench, draft, &heads, feature);
     } else {
-        for (uint32_t i = 0; i < heads.count; i++)
-            bench_add_conservatively(bench, &draft, PRINCIPLE_HFC, bench_path(bench, 0, feature),
-                                     heads.items[i]);
-        bench_keep(bench, draft);
+        bool holds = true;
+        for (uint32_t i = 0; holds && i < heads.count; i++)
+            holds = bench_add_conservatively(bench, &draft, PRINCIPLE_HFC,
+                                             bench_path(bench, 0, feature), heads.items[i]);
+        if (holds)
+            bench_keep(bench, draft);
     }
     array_delete(&heads);
 }

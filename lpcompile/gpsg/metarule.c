@@ -102,7 +102,22 @@ static const Graph *combine(Application *self, uint32_t rule_graph, uint32_t met
     return heap_freeze(heap, roots, count);
 }
 
-// NONE if a category of the new rule is illegal.
+// To override a foot feature would lose a gap, and its phrase could then be left out at will.
+static bool keep_foot_features(Bench *bench, Draft *draft, Path new, Path old) {
+    const IndexArray *feet = &bench->theory->foot_features;
+    for (uint32_t i = 0; i < feet->count; i++) {
+        Path to = bench_step(bench, new, feet->items[i]),
+             from = bench_step(bench, old, feet->items[i]);
+        bool is_kept = bench_bears(bench, draft->graph, new, feet->items[i]) &&
+                       bench_mentions(bench, draft->graph, from) &&
+                       bench_add(bench, draft, equation_of_paths(PRINCIPLE_STATED, to, from));
+        if (!is_kept && bench_has_value(bench, draft->graph, from))
+            return false;
+    }
+    return true;
+}
+
+// NONE if a category of the new rule is illegal, or if it would lose a foot feature.
 static uint32_t inherit_mother(Bench *bench, const Graph *combined) {
     uint32_t count = combined->root_count - 1U, additions = bench->theory->additions.count;
     bench_begin(bench, count, 0);
@@ -110,13 +125,7 @@ static uint32_t inherit_mother(Bench *bench, const Graph *combined) {
     bool is_legal = bench_settle(bench, &trial);
     Path new = bench_root(bench, 0), old = bench_root(bench, count);
     bench_add_conservatively(bench, &draft, PRINCIPLE_STATED, new, old);
-    const IndexArray *feet = &bench->theory->foot_features;
-    for (uint32_t i = 0; i < feet->count; i++)
-        if (bench_bears(bench, draft.graph, new, feet->items[i]) &&
-            bench_mentions(bench, draft.graph, bench_step(bench, old, feet->items[i])))
-            bench_add_conservatively(bench, &draft, PRINCIPLE_STATED,
-                                     bench_step(bench, new, feet->items[i]),
-                                     bench_step(bench, old, feet->items[i]));
+    is_legal = is_legal && keep_foot_features(bench, &draft, new, old);
     bench->theory->additions.count = additions;
     heap_clear(&bench->heap);
     Node roots[BENCH_ROOT_LIMIT], first = heap_thaw(&bench->heap, draft.graph);
