@@ -13,7 +13,8 @@ typedef struct {
     // then serves for tokens and sources, and `domain` and `options.start` are the engine's job.
     bool reads_statements;
 
-    // Makes what all threads share, or returns NULL with an error. Both may be NULL.
+    // Makes what all threads share, or returns NULL with an error. Both may be NULL. An engine
+    // that reads the statements makes the Model, which serves every such engine in every domain.
     void *(*prepare)(const Loaded *loaded, Diagnostics *diagnostics);
     void (*release)(void *prepared);
 

@@ -13,7 +13,11 @@ const char *engine_name(size_t index) {
     return registry_name(engines_rows(), index);
 }
 
-static const char *domain_choice(size_t index) {
+const Engine *engine_find(const char *name) {
+    return registry_find(engines_rows(), name);
+}
+
+const char *domain_choice(size_t index) {
     return index <= DOMAIN_NONE ? domain_name((Domain)index) : NULL;
 }
 
@@ -22,8 +26,7 @@ static const char *domain_choice(size_t index) {
 const Option grammar_options[] = {
     {"domain", 0, OPTION_KEYWORD, FIELD(domain), "DOMAIN",
      "where LP statements hold, by default as in the image or else head", .choice = domain_choice},
-    {"start", 0, OPTION_STRING, FIELD(start), "DESCRIPTION",
-     .help = "what the root must be, in place of the grammar's own start"},
+    OPTION_START(FIELD(start)),
     {"stats", 0, OPTION_FLAG, FIELD(stats), .help = "print sizes and times to standard error"},
     {0},
 };
@@ -48,9 +51,7 @@ const Option limit_options[] = {
 const Option parsing_options[] = {
     {"engine", 0, OPTION_KEYWORD, FIELD(engine), "ENGINE", "how to parse", "compiled",
      .choice = engine_name},
-    {"pending", 0, OPTION_CHOICE, FIELD(pending), "HOW",
-     "what direct and two-pass do with constraints that stay open", "instantiate",
-     .choices = (const char *const[]){"instantiate", "accept", NULL}},
+    OPTION_PENDING(FIELD(pending)),
     {.kind = OPTION_GROUP, .group = grammar_options},
     {.kind = OPTION_GROUP, .group = token_options},
     {.kind = OPTION_GROUP, .group = limit_options, .help = "Limits for each sentence"},
@@ -110,8 +111,7 @@ Status load_grammar(Loaded *self, const char *name, const LoadOptions *options,
                     const Loaded *current) {
     double started = clock_seconds();
     const char *engine = options->engine ? options->engine : engine_name(0);
-    *self = (Loaded){
-        .name = name, .options = *options, .engine = registry_find(engines_rows(), engine)};
+    *self = (Loaded){.name = name, .options = *options, .engine = engine_find(engine)};
     if ((options->pending || options->trace) && !self->engine->reads_statements)
         return message_error("%s needs --engine direct or --engine two-pass",
                              options->trace ? "--trace" : "--pending accept");

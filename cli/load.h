@@ -33,6 +33,21 @@ extern const Option token_options[];   // --tokens, --guess
 extern const Option limit_options[];   // --max-edges, --max-memory, --max-time
 extern const Option parsing_options[]; // all of these, --engine and --pending
 
+// Two of their rows, for a command that takes no whole table.
+#define OPTION_START(offset)                                                                       \
+    {                                                                                              \
+        "start", 0, OPTION_STRING, offset, "DESCRIPTION",                                          \
+            .help = "what the root must be, in place of the grammar's own start"                   \
+    }
+#define OPTION_PENDING(offset)                                                                     \
+    {                                                                                              \
+        "pending", 0, OPTION_CHOICE, offset, "HOW",                                                \
+            "what direct and two-pass do with constraints that stay open", "instantiate",          \
+            .choices = (const char *const[]) {                                                     \
+            "instantiate", "accept", NULL                                                          \
+        }                                                                                          \
+    }
+
 // Many threads may read one.
 struct Loaded {
     const char *name; // as the user gave it
@@ -62,5 +77,11 @@ static inline Limits load_limits(const LoadOptions *options) {
 
 // The engines in order; NULL past the last.
 const char *engine_name(size_t index);
+
+// NULL if there is none of that name.
+const Engine *engine_find(const char *name);
+
+// The name of the Domain with that number; NULL past the last.
+const char *domain_choice(size_t index);
 
 #endif

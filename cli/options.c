@@ -19,6 +19,13 @@ typedef struct {
     CommandLine *line;
 } Scanner;
 
+bool list_has(const StringList *self, const char *string) {
+    for (uint32_t i = 0; i < self->count; i++)
+        if (strcmp(self->items[i], string) == 0)
+            return true;
+    return false;
+}
+
 static void list_table(const Option *table, size_t base, const char *heading, OptionList *list) {
     for (const Option *row = table; row->name || row->group; row++)
         if (!row->group)
@@ -93,7 +100,7 @@ static bool read_value(const Option *option, const char *value, void *field) {
         return read_choice(option, value, &(unsigned){0});
     case OPTION_STRINGS:
         array_push((StringList *)field, value);
-        return true;
+        return !option_choice(option, 0) || read_choice(option, value, &(unsigned){0});
     default:
         *(const char **)field = value;
         return option->kind != OPTION_FILE || *value;

@@ -8,13 +8,15 @@
 
 typedef Array(const char *) StringList;
 
+bool list_has(const StringList *self, const char *string);
+
 // Each kind with the type of its field. A field whose option is not given holds the row's
 // `preset`, or else zero.
 typedef enum {
     OPTION_FLAG,    // bool
     OPTION_STRING,  // const char *
     OPTION_FILE,    // const char *, completed as a path
-    OPTION_STRINGS, // StringList: the option may be repeated
+    OPTION_STRINGS, // StringList: the option may be repeated; it may have `choices` too
     OPTION_NUMBER,  // uint64_t, from `least` to `most`
     OPTION_BYTES,   // uint64_t, written as 4096, 64K, 512M or 2G
     OPTION_REAL,    // double, not negative

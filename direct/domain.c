@@ -189,8 +189,7 @@ static bool must_follow(const Collector *self, const Draft *draft, const ModelRu
     const Node *root = draft->roots + 1;
     for (uint64_t slots = draft->head.remaining; slots; slots &= slots - 1, root++) {
         uint32_t slot = (uint32_t)__builtin_ctzll(slots);
-        bool is_member =
-            slot == rule->head ? self->domain == DOMAIN_SIBLING : !rule->slots[slot].is_filler;
+        bool is_member = slot != rule->head || self->domain == DOMAIN_SIBLING;
         self->logic->checks++;
         if (is_member && logic_applies(self->logic, *root, precedence->before.test))
             return true;
@@ -255,8 +254,7 @@ void collector_attach(Collector *self, Draft *draft, const ModelRule *rule, Newc
         return;
     self->node = daughter.node;
     memset(self->matches, 0xFF, self->model->tests.count * sizeof(Formula));
-    bool is_filler = rule->slots[daughter.slot].is_filler;
-    if (is_filler && self->domain == DOMAIN_HEAD)
+    if (rule->slots[daughter.slot].is_filler && self->domain == DOMAIN_HEAD)
         add_filler(self, draft, daughter);
     if (rule->head == NONE && rule->is_ordered)
         return;
@@ -267,7 +265,7 @@ void collector_attach(Collector *self, Draft *draft, const ModelRule *rule, Newc
     read_members(self, &self->lefts, &draft->notes, NOTE_LEFT);
     if (daughter.slot == rule->head) {
         add_head(self, draft, daughter);
-    } else if (!is_filler) {
+    } else {
         show_to_waiting(self, draft);
         if (awaits_head)
             add_left_dependent(self, draft);

@@ -68,6 +68,29 @@ static void junction_add(Logic *self, Junction *junction, Formula part) {
             insert_part(self, junction->mark + TERM_HEADER, term->parts[i]);
 }
 
+// The type that a formula asks its node to have; TYPE_TOP unless it is such a literal.
+static Type type_asked(const Logic *self, Formula formula) {
+    const Term *term = formula_term(self, formula);
+    if (term->kind != TERM_IS)
+        return TYPE_TOP;
+    const Pattern *pattern = patterns_get(&self->patterns, term->parts[1]);
+    return pattern->kind == PATTERN_TYPE ? pattern->parts[0] : TYPE_TOP;
+}
+
+// Two members that agree in an open value cannot be the two sides of a statement about it.
+static bool asks_disjoint_types(const Logic *self, const Formula *parts, uint32_t count) {
+    for (uint32_t i = 1; i < count; i++) {
+        Type type = type_asked(self, parts[i]);
+        for (uint32_t j = 0; type != TYPE_TOP && j < i; j++) {
+            Type other = type_asked(self, parts[j]);
+            if (other != TYPE_TOP && literal_node(self, parts[i]) == literal_node(self, parts[j]) &&
+                !type_overlaps(self->heap->signature, type, other))
+                return true;
+        }
+    }
+    return false;
+}
+
 static Formula junction_end(Logic *self, const Junction *junction) {
     uint32_t *words = self->stack.items + junction->mark;
     uint32_t count = words[1] = self->stack.count - junction->mark - TERM_HEADER;
@@ -76,6 +99,8 @@ static Formula junction_end(Logic *self, const Junction *junction) {
         return junction->decisive;
     if (count < 2)
         return count ? words[TERM_HEADER] : !junction->decisive;
+    if (words[0] == TERM_ALL && asks_disjoint_types(self, words + TERM_HEADER, count))
+        return FORMULA_FALSE;
     return pool_intern(&self->terms, words, (TERM_HEADER + count) * sizeof *words);
 }
 

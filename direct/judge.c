@@ -22,7 +22,8 @@ struct Judge {
     // Of the tree at hand.
     Tree *tree;
     Judgement *judgement;
-    IndexArray line; // a projection, from the top down
+    IndexArray line;   // a projection, from the top down
+    IndexArray visits; // for each node, how often its daughters have joined a domain
 };
 
 void judgement_delete(Judgement *self) {
@@ -55,6 +56,7 @@ void judge_delete(Judge *self) {
     array_delete(&self->matches);
     judgement_delete(&self->scratch);
     array_delete(&self->line);
+    array_delete(&self->visits);
     free(self);
 }
 
@@ -107,21 +109,23 @@ static uint32_t filler_of(Judge *self, uint32_t gap) {
     return filler;
 }
 
-// From the head outward, the right side first. A filler does not count where it stands.
+// From the head outward, the right side first.
 static void add_dependents(Judge *self, uint32_t mother) {
+    bool is_repeat = self->visits.items[mother]++;
     uint32_t head = head_daughter(self, mother), daughters[DAUGHTER_LIMIT], left_count = 0;
     bool is_left = head != NONE;
     for (uint32_t child = node_at(self, mother)->first_child; child != NONE;
          child = node_at(self, child)->next_sibling) {
         if (child == head)
             is_left = false;
-        else if (!node_at(self, child)->is_filler && is_left)
+        else if (is_left)
             daughters[left_count++] = child;
-        else if (!node_at(self, child)->is_filler)
-            array_push(&self->judgement->dependents, (Dependent){child, false});
+        else
+            array_push(&self->judgement->dependents, (Dependent){child, false, is_repeat});
     }
     while (left_count--)
-        array_push(&self->judgement->dependents, (Dependent){daughters[left_count], true});
+        array_push(&self->judgement->dependents,
+                   (Dependent){daughters[left_count], true, is_repeat});
 }
 
 static void close_domain(Judge *self, uint32_t phrase, uint32_t head, uint32_t first) {
@@ -186,6 +190,8 @@ static void collect_domains(Judge *self) {
     self->judgement->domains.count = self->judgement->dependents.count = 0;
     if (self->domain == DOMAIN_NONE)
         return;
+    self->visits.count = 0;
+    array_append(&self->visits, NULL, self->tree->nodes.count);
     for (uint32_t i = 0; i < self->tree->nodes.count; i++) {
         const TreeNode *node = node_at(self, i);
         if (self->domain == DOMAIN_HEAD && !node->is_head && !node->is_filler)
@@ -227,8 +233,8 @@ static Formula scope_of(Judge *self, const TreeDomain *domain, const Precedence 
     return member_is(self, domain, 0, (Side){precedence->scope, true});
 }
 
-static bool is_left(const Judge *self, const TreeDomain *domain, uint32_t member) {
-    return self->judgement->dependents.items[domain->first_dependent + member - 1].is_left;
+static Dependent dependent_at(const Judge *self, const TreeDomain *domain, uint32_t member) {
+    return self->judgement->dependents.items[domain->first_dependent + member - 1];
 }
 
 static void constrain_domain(Judge *self, const TreeDomain *domain, const Precedence *precedence,
@@ -243,8 +249,10 @@ static void constrain_domain(Judge *self, const TreeDomain *domain, const Preced
     for (uint32_t member = 1; member <= domain->dependent_count; member++) {
         Formula before = member_is(self, domain, member, precedence->before);
         Formula after = member_is(self, domain, member, precedence->after);
-        Formula breaks = is_left(self, domain, member) ? formula_and(logic, after, seen_before)
-                                                       : formula_and(logic, before, seen_after);
+        Dependent dependent = dependent_at(self, domain, member);
+        Formula breaks = dependent.is_repeat ? FORMULA_FALSE
+                         : dependent.is_left ? formula_and(logic, after, seen_before)
+                                             : formula_and(logic, before, seen_after);
         constraints_add(&self->constraints, (Constraint){formula_and(logic, scope, breaks),
                                                          precedence->source, weight});
         seen_before = formula_or(logic, seen_before, before);
@@ -298,10 +306,11 @@ static void list_breaches(Judge *self, uint32_t number, uint32_t member,
                           const Precedence *precedence) {
     Judgement *judgement = self->judgement;
     const TreeDomain *domain = &judgement->domains.items[number];
-    bool left = is_left(self, domain, member), is_charged = true;
+    Dependent dependent = dependent_at(self, domain, member);
+    bool left = dependent.is_left, is_charged = true;
     Side own = left ? precedence->after : precedence->before;
     Side other = left ? precedence->before : precedence->after;
-    if (scope_of(self, domain, precedence) != FORMULA_TRUE ||
+    if (dependent.is_repeat || scope_of(self, domain, precedence) != FORMULA_TRUE ||
         member_is(self, domain, member, own) != FORMULA_TRUE)
         return;
     for (uint32_t earlier = member; earlier--;) {

@@ -11,7 +11,8 @@
 
 typedef struct {
     uint32_t node;
-    bool is_left; // of all members that were attached before it; else it is right of them all
+    bool is_left;   // of all members that were attached before it; else it is right of them all
+    bool is_repeat; // of a filler with several gaps, after the first: it has been judged there
 } Dependent;
 
 typedef struct {

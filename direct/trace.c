@@ -33,9 +33,8 @@ static bool has_room(Tracer *self) {
 }
 
 static void write_side(const Writer *self, uint32_t key) {
-    const Patterns *patterns = &self->items->logic.patterns;
     text_add(self->out, key % 2 ? "^" : "");
-    pattern_write(patterns, &self->items->signature, patterns->tests.items[key / 2], self->out);
+    description_write(self->items->model->tests.items[key / 2].description, self->out);
 }
 
 static void write_formula(const Writer *self, Formula formula, bool is_part) {
