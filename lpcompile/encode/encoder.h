@@ -47,6 +47,7 @@ typedef struct {
     IndexArray marks;                  // for each check; NONE where it is absolute
     IndexArray tests[ROLE_COUNT];      // that the role is split by
     Array(bool) restricts_projections; // for each FCR
+    Type phrasal;                      // all that some rule's mother can be
     IndexArray masks;                  // room for sign_describe
 
     // Of the entry or rule at hand.
@@ -91,6 +92,14 @@ void domain_close(Encoder *self, OpenDomain domain, Node mother);
 
 // Shares a sign's domain with the hidden features of a filler, if that can bear them.
 void sign_share_with_filler(Encoder *self, Node sign, Node filler);
+
+// shortcuts.c
+
+// Whether a dependent on that side of the head breaks an absolute statement, whatever fills them.
+bool encoder_is_ruled_out(Encoder *self, const ModelRule *rule, const Class *class, uint32_t slot,
+                          bool is_left);
+Type encoder_phrasal_type(Encoder *self);
+bool encoder_starts_with_dependent(Encoder *self, const ModelRule *rule);
 
 // rules.c and free_order.c
 void encoder_add_rules(Encoder *self);

@@ -37,10 +37,15 @@ Node encoder_daughter(Encoder *self, const ModelRule *rule, uint32_t slot, Node 
     return sign;
 }
 
-static void encode_class(Encoder *self, const ModelRule *rule, const Class *class) {
+static void encode_class(Encoder *self, const ModelRule *rule, const Class *class,
+                         bool swaps_daughters) {
     const Daughter *daughters =
         self->builder.daughters.items + array_last(&self->builder.rules).first_daughter;
     Role role = encoder_role(self, rule);
+    for (uint32_t i = 1; i < rule->slot_count; i++)
+        if (encoder_is_ruled_out(self, rule, class, daughters[i].slot,
+                                 daughters[i].traits & DAUGHTER_LEFT))
+            return;
     Node roots[DAUGHTER_LIMIT + 1];
     encoder_thaw(self, class);
     roots[0] = sign_of(self, 0);
@@ -57,7 +62,17 @@ static void encode_class(Encoder *self, const ModelRule *rule, const Class *clas
         if (head != NONE)
             domain_close(self, domain, roots[0]);
     }
-    encoder_add_alternative(self, roots, class->written);
+    encoder_add_alternative(self, swaps_daughters ? (Node[]){roots[0], roots[2], roots[1]} : roots,
+                            class->written);
+}
+
+static void swap_last_daughters(GrammarBuilder *builder) {
+    Daughter *pair = builder->daughters.items + builder->daughters.count - 2;
+    Daughter head = pair[0], dependent = pair[1];
+    head.traits |= ~dependent.traits & DAUGHTER_LEFT;
+    dependent.traits &= ~(uint32_t)DAUGHTER_LEFT;
+    pair[0] = dependent;
+    pair[1] = head;
 }
 
 // The daughters stand as written, or, for a rule of two, the other way round.
@@ -69,8 +84,13 @@ static void add_ordered_rule(Encoder *self, const ModelRule *rule, bool is_rever
         encoder_add_daughter(self, rule, position ^ is_reversed, false);
     for (uint32_t position = first; position--;)
         encoder_add_daughter(self, rule, position ^ is_reversed, true);
+    bool swaps_daughters = encoder_starts_with_dependent(self, rule);
     for (uint32_t i = 0; i < self->classes.count; i++)
-        encode_class(self, rule, &self->classes.items[i]);
+        encode_class(self, rule, &self->classes.items[i], swaps_daughters);
+    if (!array_last(&self->builder.rules).alternative_count)
+        self->builder.daughters.count = array_pop(&self->builder.rules).first_daughter;
+    else if (swaps_daughters)
+        swap_last_daughters(&self->builder);
 }
 
 static bool has_same_shape(const ModelRule *a, const ModelRule *b) {
@@ -80,6 +100,7 @@ static bool has_same_shape(const ModelRule *a, const ModelRule *b) {
 
 void encoder_add_rules(Encoder *self) {
     const Model *model = self->model;
+    self->phrasal = encoder_phrasal_type(self);
     for (uint32_t i = 0, count = 1; i < model->rules.count && !self->diagnostics->limit_reached;
          i += count) {
         const ModelRule *rule = &model->rules.items[i];

@@ -229,9 +229,12 @@ static void order_roots(const Rule *rule, const Daughter *daughters, Node *roots
 static const char *rule_remark(const Rule *rule, const Daughter *daughters) {
     if (rule->traits & RULE_OVERFLOW)
         return " (notices a set past its limit)";
-    if (rule->daughter_count != 2 || !(daughters[0].traits & DAUGHTER_HEAD))
+    if (rule->daughter_count != 2 ||
+        !((daughters[0].traits | daughters[1].traits) & DAUGHTER_HEAD) ||
+        daughters[0].traits & DAUGHTER_SPLICED)
         return "";
-    return daughters[1].traits & DAUGHTER_LEFT ? " (right head)" : " (left head)";
+    const Daughter *left = &daughters[(daughters[1].traits & DAUGHTER_LEFT) != 0];
+    return left->traits & DAUGHTER_HEAD ? " (left head)" : " (right head)";
 }
 
 static void write_rule(Writer *self, const Rule *rule) {

@@ -44,7 +44,8 @@ void *arena_copy(Arena *self, const void *items, size_t count, size_t size) {
 }
 
 char *arena_string(Arena *self, const char *text, size_t length) {
-    char *copy = arena_alloc(self, length + 1, 1);
+    char *copy = take(self, length + 1, 1);
+    copy[length] = '\0';
     return length ? memcpy(copy, text, length) : copy;
 }
 
