@@ -225,8 +225,7 @@ static void choose_daughter(Application *self, uint32_t pattern) {
 void metarule_apply(const Metarule *self, Bench *bench, const ModelRule *rule, ModelRules *out) {
     Application application = {self, bench, rule, .out = out};
     const Statement *statement = self->statement;
-    if (rule->is_ordered || !rule->slot_count ||
-        (statement->bare && rule->slot_count != statement->input_count))
+    if (statement->bare && rule->slot_count != statement->input_count)
         return;
     if (may_match(&application, 0, 0))
         choose_daughter(&application, 1);

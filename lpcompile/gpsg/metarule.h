@@ -17,8 +17,9 @@ void metarule_delete(Metarule *self);
 
 typedef Array(ModelRule) ModelRules;
 
-// Adds the rules that it gives for `rule`, with statements of their own but the source of `rule`.
-// It gives up, with the bench exhausted, past DERIVED_RULE_LIMIT.
+// Adds the rules that it gives for `rule`, an unordered one with daughters. They have statements of
+// their own but the source of `rule`. It gives up, with the bench exhausted, past
+// DERIVED_RULE_LIMIT.
 void metarule_apply(const Metarule *self, Bench *bench, const ModelRule *rule, ModelRules *out);
 
 #endif

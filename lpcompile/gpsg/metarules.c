@@ -10,6 +10,7 @@ typedef struct {
     ModelRule rule;
     uint64_t used;    // a bit for each metarule of its derivation
     const char *name; // those metarules, in order; NULL for the written rule
+    uint32_t form;    // equal for rules that differ only in the order of their daughters
     bool is_owner;    // of its list of graphs, which else is the model's
 } Derivation;
 
@@ -18,7 +19,7 @@ typedef struct {
     Array(Metarule) metarules;
     Array(Derivation) derivations; // from the written rule at hand
     Pool forms;                    // of the rules in the model
-    Pool explored;                 // forms with the metarules that led to them
+    Pool graph_forms;
     Pool graphs;
 } Closure;
 
@@ -49,8 +50,8 @@ static uint64_t graph_form(Closure *self, const ModelRule *rule, uint32_t graph)
         roots[i + 1] = keys[i] & 127;
         heads |= (keys[i] >> 7 & 1) << i;
     }
-    const uint64_t form[] = {select_roots(self, graph, roots, rule->slot_count + 1), heads, 0};
-    return pool_intern(&self->explored, form, sizeof form);
+    const uint64_t form[] = {select_roots(self, graph, roots, rule->slot_count + 1), heads};
+    return pool_intern(&self->graph_forms, form, sizeof form);
 }
 
 // Adds the rule's form if it is new, and returns its number.
@@ -110,15 +111,24 @@ static const char *derived_name(Closure *self, const Derivation *from, const Met
     return kept;
 }
 
+// Whether the same rule was reached with no other metarules, so that this one leads to nothing new.
+static bool is_dominated(const Closure *self, const Derivation *derivation) {
+    for (uint32_t i = 0; i < self->derivations.count; i++) {
+        const Derivation *other = &self->derivations.items[i];
+        if (other->form == derivation->form && !(other->used & ~derivation->used))
+            return true;
+    }
+    return false;
+}
+
 static void add_derivation(Closure *self, Derivation derivation) {
     uint32_t known_forms = self->forms.items.count;
-    const uint64_t key[] = {rule_form(self, &derivation.rule), derivation.used};
-    uint32_t known_keys = self->explored.items.count;
-    if (pool_intern(&self->explored, key, sizeof key) < known_keys) {
+    derivation.form = rule_form(self, &derivation.rule);
+    if (is_dominated(self, &derivation)) {
         array_delete(&derivation.rule.graphs);
         return;
     }
-    derivation.is_owner = key[0] < known_forms;
+    derivation.is_owner = derivation.form < known_forms;
     if (!derivation.is_owner)
         add_to_model(self, &derivation);
     array_push(&self->derivations, derivation);
@@ -152,7 +162,7 @@ static void report_limit(Closure *self, const ModelRule *rule, const Metarule *m
 
 static bool close_rule(Closure *self, ModelRule rule) {
     bool holds = true;
-    array_push(&self->derivations, (Derivation){.rule = rule});
+    array_push(&self->derivations, (Derivation){.rule = rule, .form = rule_form(self, &rule)});
     for (uint32_t next = 0; holds && next < self->derivations.count; next++) {
         for (uint32_t i = 0; holds && i < self->metarules.count; i++) {
             Derivation from = self->derivations.items[next];
@@ -187,16 +197,21 @@ static bool read_metarules(Closure *self, Model *model) {
     return holds;
 }
 
+static bool metarules_can_take(const ModelRule *rule) {
+    return !rule->is_ordered && rule->slot_count;
+}
+
 void metarules_expand(Bench *bench) {
     Closure self = {.bench = bench};
     Model *model = bench->model;
     uint32_t written = model->rules.count;
     bool holds = read_metarules(&self, model) && self.metarules.count;
     for (uint32_t i = 0; holds && i < written; i++)
-        if (!model->rules.items[i].is_ordered && model->rules.items[i].slot_count)
+        if (metarules_can_take(&model->rules.items[i]))
             rule_form(&self, &model->rules.items[i]);
     for (uint32_t i = 0; holds && i < written; i++)
-        holds = close_rule(&self, model->rules.items[i]);
+        if (metarules_can_take(&model->rules.items[i]))
+            holds = close_rule(&self, model->rules.items[i]);
     for (uint32_t i = 0; i < self.metarules.count; i++) {
         Metarule *metarule = &self.metarules.items[i];
         if (holds && !metarule->is_used)
@@ -209,6 +224,6 @@ void metarules_expand(Bench *bench) {
     array_delete(&self.metarules);
     array_delete(&self.derivations);
     pool_delete(&self.forms);
-    pool_delete(&self.explored);
+    pool_delete(&self.graph_forms);
     pool_delete(&self.graphs);
 }
