@@ -1,4 +1,4 @@
-# `make` builds build/precede and installs nothing. `make help` lists the other targets.
+# `make` builds build/precede and the library, and installs nothing. `make help` lists the other targets.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -6,7 +6,8 @@ PYTHON ?= python3
 
 WARNINGS := -Wall -Wextra -Wconversion
 ALL_CPPFLAGS = -I. -Iinclude -D_POSIX_C_SOURCE=200809L -D_DEFAULT_SOURCE $(CPPFLAGS)
-ALL_CFLAGS = -std=c17 -pthread $(CFLAGS)
+# One set of objects serves the program and the library. Hidden symbols make that cost nothing.
+ALL_CFLAGS = -std=c17 -pthread -fPIC -fvisibility=hidden $(CFLAGS)
 LIBS = -lutf8proc -lcsv -lgmp -lm
 
 sources = $(sort $(shell find $(wildcard $(1)) /dev/null -name '*.c'))
@@ -14,7 +15,8 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
 RUNTIME_SOURCES := $(call sources,unify parser)
 CORE_SOURCES := $(RUNTIME_SOURCES) $(call sources,lpcompile direct)
-CLI_SOURCES := $(call sources,cli)
+API_SOURCES := $(call sources,cli/library)
+CLI_SOURCES := $(filter-out $(API_SOURCES),$(call sources,cli))
 CORE_OBJECTS = $(call objects,$(CORE_SOURCES))
 CLI_OBJECTS = $(call objects,$(CLI_SOURCES))
 
@@ -22,7 +24,7 @@ CLI_OBJECTS = $(call objects,$(CLI_SOURCES))
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(BUILD)/precede ## build the program
+all: $(BUILD)/precede ## build the program and the library
 
 # Each folder keeps the rules that are its own.
 include $(sort $(wildcard */*.mk */*/*.mk))

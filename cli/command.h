@@ -27,8 +27,7 @@
 #include "cli/options.h"
 #include "cli/registry.h"
 #include "cli/status.h"
-
-#define PRECEDE_VERSION "0.1.0"
+#include "include/precede.h"
 
 typedef struct Command Command;
 

@@ -5,9 +5,16 @@
 
 #include <stddef.h>
 
+// A program that links the static library may ask its linker to drop sections that nothing names.
+#if __has_attribute(retain)
+#define ROW_KEPT used, retain
+#else
+#define ROW_KEPT used
+#endif
+
 // Adds the address of the constant `row` to `table`.
 #define REGISTER(table, row)                                                                       \
-    static const void *const table##_##row __attribute__((used, section("precede_" #table))) =     \
+    static const void *const table##_##row __attribute__((ROW_KEPT, section("precede_" #table))) = \
         &(row)
 
 // Defines `table_rows`, in the one file that looks rows up. Their order is that of linking.

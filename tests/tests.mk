@@ -40,7 +40,7 @@ bench: $(BUILD)/precede ## measure, and write docs/performance.md (DATA=folder, 
 
 # Linters. `make lint FILES='a.c b.h'` looks at those files alone.
 
-FILES = $(sort $(shell find $(wildcard unify parser lpcompile direct cli include tests) -name '*.[ch]'))
+FILES = $(sort $(shell find $(wildcard unify parser lpcompile direct cli include docs tests) -name '*.[ch]'))
 CORES = $$(getconf _NPROCESSORS_ONLN)
 # The analyzer's default budget for each function would take several times as long.
 ANALYZER_BUDGET := -Xclang -analyzer-config -Xclang max-nodes=15000
@@ -53,7 +53,7 @@ lint-format:
 	@clang-format --dry-run --Werror $(FILES)
 
 typecheck: ## compile the source with warnings as errors
-	@printf '%s\n' $(CORE_SOURCES) $(CLI_SOURCES) | xargs -P $(CORES) -n 16 \
+	@printf '%s\n' $(CORE_SOURCES) $(CLI_SOURCES) $(API_SOURCES) | xargs -P $(CORES) -n 16 \
 	    $(CC) $(ALL_CPPFLAGS) -std=c17 $(WARNINGS) -Werror -fsyntax-only
 
 # Packages. `make deps all` and `make deps demo` need only what the build needs.
@@ -67,5 +67,5 @@ deps: ## install the Debian packages that are missing
 
 # With -j too, nothing is compiled before the packages are there.
 ifneq ($(filter deps,$(MAKECMDGOALS)),)
-$(CORE_OBJECTS) $(CLI_OBJECTS) $(UNIT_OBJECTS) $(PLAIN_OBJECTS) sanitize lint-format typecheck: | deps
+$(CORE_OBJECTS) $(CLI_OBJECTS) $(API_OBJECTS) $(UNIT_OBJECTS) $(PLAIN_OBJECTS) sanitize lint-format typecheck: | deps
 endif

@@ -14,7 +14,8 @@ void *mem_resize(void *block, size_t count, size_t size);
 // A NUL-terminated copy of `length` bytes.
 char *mem_string(const char *text, size_t length);
 
-// Unwinds as a failed allocation does. Without a guard it aborts.
+// Unwinds as a failed allocation does. Without a guard it aborts, so every way into the program and
+// the library sets one.
 _Noreturn void mem_exhausted(void);
 
 // Runs `job`, and returns false if it ran out of memory. What only `job` knew of then leaks.
