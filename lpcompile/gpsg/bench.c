@@ -163,7 +163,8 @@ static bool restrict_category(Bench *self, Draft *draft, Path category, const Re
 }
 
 bool bench_settle(Bench *self, Draft *draft) {
-    for (const Graph *before = NULL; before != draft->graph;) {
+    const Graph *before;
+    do {
         before = draft->graph;
         const Equations *outcomes = self->outcomes.items;
         for (uint32_t i = 0; i < self->model->restrictions.count; i++) {
@@ -173,7 +174,7 @@ bool bench_settle(Bench *self, Draft *draft) {
                     return false;
             outcomes += fcr->graphs.count;
         }
-    }
+    } while (before != draft->graph);
     return true;
 }
 
