@@ -17,8 +17,8 @@ Automaton *automaton_new(const Grammar *grammar) {
 }
 
 void automaton_reset(Automaton *self) {
-    pool_delete(&self->graphs);
-    pool_delete(&self->state_keys);
+    pool_clear(&self->graphs);
+    pool_clear(&self->state_keys);
     free(self->steps);
     self->steps = NULL;
     self->step_count = self->step_capacity = 0;
@@ -30,7 +30,9 @@ void automaton_reset(Automaton *self) {
 void automaton_delete(Automaton *self) {
     if (!self)
         return;
-    automaton_reset(self);
+    pool_delete(&self->graphs);
+    pool_delete(&self->state_keys);
+    free(self->steps);
     array_delete(&self->states);
     array_delete(&self->bits);
     array_delete(&self->rule_states);

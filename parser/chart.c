@@ -3,7 +3,7 @@
 #include "unify/base/hash.h"
 
 enum {
-    REMEMBERED_BYTES = 20 << 20, // past this the automaton is forgotten between sentences
+    REMEMBERED_BYTES = 12 << 20, // past this the automaton is forgotten between sentences
     WORK_BETWEEN_CHECKS = 20000,
     WORK_OF_A_UNIFICATION = 20,
     FIRST_KNOWN_CAPACITY = 1024,

@@ -50,7 +50,11 @@ static Type type_of_bits(Signature *self) {
 }
 
 bool type_has_leaf(const Signature *self, Type type, uint32_t leaf) {
-    return word_of(self, type, leaf / 64) >> leaf % 64 & 1;
+    if (type == TYPE_TOP || type == TYPE_EMPTY || type_is_leaf(type))
+        return type == type_of_leaf(leaf) || (type == TYPE_TOP && leaf < self->leaves.count);
+    const PoolItem *words = &self->unions.items.items[type / 2 - 1];
+    return leaf / 64 < words->length / sizeof(uint64_t) &&
+           ((const uint64_t *)words->bytes)[leaf / 64] >> leaf % 64 & 1;
 }
 
 static Type meet_unions(Signature *self, Type a, Type b) {

@@ -14,6 +14,20 @@ typedef struct ArenaBlock {
     uint64_t data[];
 } ArenaBlock;
 
+static ArenaBlock *next_block(Arena *self, size_t bytes) {
+    ArenaBlock *block = self->spare;
+    if (block && block->size >= bytes) {
+        self->spare = block->previous;
+        return block;
+    }
+    size_t room = self->bytes < LARGEST_BLOCK ? self->bytes + FIRST_BLOCK : LARGEST_BLOCK;
+    if (room < bytes)
+        room = bytes;
+    block = mem_alloc(1, sizeof *block + room);
+    block->size = room;
+    return block;
+}
+
 static void *take(Arena *self, size_t count, size_t size) {
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
@@ -21,13 +35,10 @@ static void *take(Arena *self, size_t count, size_t size) {
     bytes = (bytes + 7) & ~(size_t)7;
     ArenaBlock *block = self->blocks;
     if (!block || block->size - block->used < bytes) {
-        size_t room = self->bytes < LARGEST_BLOCK ? self->bytes + FIRST_BLOCK : LARGEST_BLOCK;
-        if (room < bytes)
-            room = bytes;
-        block = mem_alloc(1, sizeof *block + room);
-        *block = (ArenaBlock){.previous = self->blocks, .size = room};
+        block = next_block(self, bytes);
+        *block = (ArenaBlock){.previous = self->blocks, .size = block->size};
         self->blocks = block;
-        self->bytes += room;
+        self->bytes += block->size;
     }
     void *result = (char *)block->data + block->used;
     block->used += bytes;
@@ -49,11 +60,28 @@ char *arena_string(Arena *self, const char *text, size_t length) {
     return length ? memcpy(copy, text, length) : copy;
 }
 
-void arena_delete(Arena *self) {
+static void free_spare(Arena *self) {
+    while (self->spare) {
+        ArenaBlock *previous = self->spare->previous;
+        free(self->spare);
+        self->spare = previous;
+    }
+}
+
+// Blocks that went unused since the last time are released, so one large job holds nothing for
+// long.
+void arena_clear(Arena *self) {
+    free_spare(self);
     while (self->blocks) {
-        ArenaBlock *previous = self->blocks->previous;
-        free(self->blocks);
-        self->blocks = previous;
+        ArenaBlock *block = self->blocks;
+        self->blocks = block->previous;
+        block->previous = self->spare;
+        self->spare = block;
     }
     self->bytes = 0;
+}
+
+void arena_delete(Arena *self) {
+    arena_clear(self);
+    free_spare(self);
 }

@@ -53,6 +53,13 @@ size_t pool_bytes(const Pool *self) {
     return self->copies.bytes + array_bytes(&self->items) + self->bucket_count * sizeof(uint32_t);
 }
 
+void pool_clear(Pool *self) {
+    free(self->buckets);
+    self->buckets = NULL;
+    self->items.count = self->bucket_count = 0;
+    arena_clear(&self->copies);
+}
+
 void pool_delete(Pool *self) {
     array_delete(&self->items);
     free(self->buckets);

@@ -32,6 +32,9 @@ static inline const void *pool_get(const Pool *self, uint32_t number) {
 
 size_t pool_bytes(const Pool *self);
 
+// Forgets everything, but keeps most of the room.
+void pool_clear(Pool *self);
+
 // Releases everything. The pool may be used again.
 void pool_delete(Pool *self);
 
