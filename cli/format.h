@@ -32,10 +32,19 @@ typedef struct {
     void (*reading)(const Page *page, const Reading *reading);
     void (*end_sentence)(const Page *page);
     void (*end)(const Page *page);
+    // For a file whose beginning depends on the rest. What the functions for sentences wrote is
+    // kept back and given to this, to write the whole.
+    void (*bind)(Text *out, const char *sentences);
 } Format;
 
 // The formats in order; NULL past the last.
 const char *format_name(size_t index);
 const Format *format_find(const char *name);
+
+// Adds "1 reading" or "reading 2 of 3", and the cost if there is any.
+void reading_add_rank(const Reading *self, const Page *page, Text *out);
+
+// For `end_sentence`, if the status is not STATUS_OK: adds why, such as "no reading".
+void page_add_failure(const Page *page, Text *out);
 
 #endif

@@ -10,6 +10,7 @@
 // One line that claims something.
 typedef struct {
     const InputLine *input;
+    const Claim *claim; // NULL if the line was not judged
     const Verdict *verdict;
     const char *sentence; // NULL unless the claim is about one sentence
     const char *reason;   // empty if the claim holds

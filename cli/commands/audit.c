@@ -1,7 +1,7 @@
 // `precede audit` tests LP statements against dependency treebanks.
+#include "cli/pages/audit.h"
 #include "cli/command.h"
 #include "cli/output.h"
-#include "cli/print/treebank.h"
 #include "cli/treebanks.h"
 #include "lpcompile/read/reader.h"
 
@@ -11,9 +11,13 @@ typedef struct {
     const char *output;
 } Settings;
 
+// Those of TREEBANK_FORMATS, and one more.
+static const char *const formats[] = {"table", "tsv", "json", "html", NULL};
+enum { AUDIT_HTML = TREEBANK_JSON + 1 };
+
 static const Option options[] = {
     {"format", 'f', OPTION_CHOICE, offsetof(Settings, format), "FORMAT", "how to print the report",
-     "table", .choices = TREEBANK_FORMATS},
+     "table", .choices = formats},
     {"examples", 'n', OPTION_NUMBER, offsetof(Settings, examples), "N",
      "show the first N sentences that break each statement", "3", .most = 1000000},
     {"output", 'o', OPTION_FILE, offsetof(Settings, output), "FILE",
@@ -21,12 +25,15 @@ static const Option options[] = {
     {0},
 };
 
-static Status write_report(const Settings *settings, AuditReport report) {
+static Status write_report(const Call *call, AuditReport report) {
+    const Settings *settings = call->settings;
     Output output;
     if (!output_open(&output, settings->output))
         return STATUS_ERROR;
     Text text = {0};
-    if (settings->format == TREEBANK_JSON)
+    if (settings->format == AUDIT_HTML)
+        audit_report_write_page(report, call->arguments[0], &text);
+    else if (settings->format == TREEBANK_JSON)
         audit_report_write_json(report, &text);
     else if (settings->format == TREEBANK_TSV)
         audit_report_write_tsv(report, &text);
@@ -51,7 +58,7 @@ static Status audit_treebanks(const Call *call, const TreebankStatements *statem
     if (treebanks_read(&reading, call->arguments + 1, call->argument_count - 1)) {
         audit.result.skipped = reading.skipped;
         treebanks_warn_unseen(statements, vocabulary);
-        Status written = write_report(settings, (AuditReport){statements, &audit.result});
+        Status written = write_report(call, (AuditReport){statements, &audit.result});
         reading.status = status_worse(reading.status, written);
     }
     audit_delete(&audit);

@@ -5,6 +5,7 @@
 #include "cli/format.h"
 #include "cli/print/message.h"
 #include "cli/print/progress.h"
+#include "cli/selection.h"
 #include "cli/stats.h"
 
 enum {
@@ -13,7 +14,7 @@ enum {
 };
 
 typedef struct {
-    const char *format, *output;
+    const char *format, *output, *only;
     uint64_t most, threads;
     Cost max_cost;
     bool count, cost, features, quiet;
@@ -26,6 +27,8 @@ static const Option options[] = {
     {"format", 'f', OPTION_KEYWORD, FIELD(format), "FORMAT", "how to show readings", "tree",
      .choice = format_name},
     {"features", 0, OPTION_FLAG, FIELD(features), .help = "show each node's features and LP-STORE"},
+    {"only", 0, OPTION_STRING, FIELD(only), "NAMES",
+     .help = "show just these features, such as CASE,SUBCAT,LP-STORE"},
     {"max-readings", 'n', OPTION_NUMBER, FIELD(most), "N", "show only the N cheapest readings",
      .least = 1},
     {"max-cost", 0, OPTION_COST, FIELD(max_cost), "COST", "leave out readings that cost more",
@@ -46,8 +49,10 @@ typedef struct {
     const Settings *settings;
     Loaded loaded;
     const Format *format; // NULL for --count and --cost
-    bool colour, colour_messages;
+    bool features, colour, colour_messages;
     Effort effort;
+    Text kept;     // for the format to bind
+    bool has_lost; // a part of it, for lack of memory
 } Run;
 
 static void warn(const Run *run, Task *task, size_t offset, const char *message) {
@@ -114,7 +119,7 @@ static void add_readings(const Run *run, Analyser *analyser, Task *task, Page *p
     uint64_t most = settings->most ? settings->most : run->format->usual_most;
     bool is_endless = !most && strcmp(page->count, "inf") == 0;
     Arena arena = {0};
-    while ((!most || page->shown < most) && task_spill(task)) {
+    while ((!most || page->shown < most) && (run->format->bind || task_spill(task))) {
         Tree *tree = analyser_next_tree(analyser);
         if (!tree || tree->cost > settings->max_cost)
             break;
@@ -123,8 +128,9 @@ static void add_readings(const Run *run, Analyser *analyser, Task *task, Page *p
             break;
         }
         page->shown++;
-        Reading reading =
-            reading_of_tree(tree, settings->features || run->format->needs_stores, &arena);
+        Reading reading = reading_of_tree(tree, run->features || run->format->needs_stores, &arena);
+        if (settings->only)
+            selection_apply(settings->only, &reading, &arena);
         run->format->reading(page, &reading);
         arena_delete(&arena);
     }
@@ -135,7 +141,7 @@ static void add_page(const Run *run, Analyser *analyser, Task *task, Limit limit
     Page page = {.out = &task->out,
                  .loaded = &run->loaded,
                  .colour = run->colour,
-                 .features = run->settings->features,
+                 .features = run->features,
                  .input = &task->input,
                  .tokenizer = analyser ? &analyser->tokenizer : NULL};
     // A copy, since unpacking may change what the engine's own string points to.
@@ -208,8 +214,28 @@ static void work(void *context, Analyser *analyser, Task *task) {
         warn_of_failure(run, analyser, task, too_dear);
 }
 
+static void keep(void *texts) {
+    Text *kept = ((Text **)texts)[0], *more = ((Text **)texts)[1];
+    text_add_bytes(kept, more->items, more->count);
+}
+
 static void finish(void *context, Task *task) {
-    effort_add(&((Run *)context)->effort, task->result);
+    Run *run = context;
+    effort_add(&run->effort, task->result);
+    if (!run->format || !run->format->bind)
+        return;
+    run->has_lost |= !mem_guard(keep, (Text *[]){&run->kept, &task->out});
+    task->out.count = 0;
+}
+
+static void add_bound(Run *run, Output *output) {
+    if (run->has_lost)
+        mem_exhausted();
+    Text text = {0};
+    run->format->bind(&text, text_string(&run->kept));
+    output_drain(output, &text);
+    array_delete(&text);
+    array_delete(&run->kept);
 }
 
 static void add_frame(const Run *run, void (*add)(const Page *), Output *output) {
@@ -218,7 +244,7 @@ static void add_frame(const Run *run, void (*add)(const Page *), Output *output)
         add(&(Page){.out = &text,
                     .loaded = &run->loaded,
                     .colour = run->colour,
-                    .features = run->settings->features});
+                    .features = run->features});
     output_drain(output, &text);
     array_delete(&text);
 }
@@ -233,6 +259,8 @@ static Status parse_all(Run *run, Input *input) {
     double started = clock_seconds();
     add_frame(run, run->format ? run->format->begin : NULL, &output);
     Status status = batch_run(&job, input, &output, run->settings->threads);
+    if (run->format && run->format->bind)
+        add_bound(run, &output);
     add_frame(run, run->format ? run->format->end : NULL, &output);
     // One line that could not be read is no reason to throw the others' results away.
     status =
@@ -243,7 +271,7 @@ static Status parse_all(Run *run, Input *input) {
 
 static Status run(const Call *call) {
     const Settings *settings = call->settings;
-    Run run = {.settings = settings};
+    Run run = {.settings = settings, .features = settings->features || settings->only};
     if (!settings->count && !settings->cost)
         run.format = format_find(settings->format);
     else if (call_has_option(call, "format") && !call->current)
@@ -255,7 +283,8 @@ static Status run(const Call *call) {
     if (status != STATUS_OK)
         return status;
     Input input = input_of_sentences(call->arguments + 1, call->argument_count - 1);
-    status = parse_all(&run, &input);
+    bool is_sound = !settings->only || selection_check(settings->only, run.loaded.grammar);
+    status = is_sound ? parse_all(&run, &input) : STATUS_ERROR;
     input_delete(&input);
     loaded_delete(&run.loaded);
     return status;

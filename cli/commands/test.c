@@ -61,6 +61,7 @@ static void work(void *context, Analyser *analyser, Task *task) {
     if (claim.kind != CLAIM_NONE)
         run->report->line(&task->out, run->colour,
                           &(Outcome){.input = &task->input,
+                                     .claim = &claim,
                                      .verdict = verdict,
                                      .sentence = !is_faulty && claim.sentences.count == 1
                                                      ? claim.sentences.items[0].text

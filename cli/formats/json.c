@@ -31,15 +31,15 @@ void json_value(Text *out, const char *key, const Value *value) {
     text_add_char(out, '}');
 }
 
-static void add_source(const Writer *self, uint32_t number) {
+void json_source(Text *out, const Grammar *grammar, uint32_t number) {
     if (number == NONE)
         return;
-    const Source *source = &self->grammar->sources.items[number];
+    const Source *source = &grammar->sources.items[number];
     if (source->name != NONE)
-        json_string(self->out, "rule", grammar_string(self->grammar, source->name));
+        json_string(out, "rule", grammar_string(grammar, source->name));
     if (source->path != NONE) {
-        json_string(self->out, "file", grammar_string(self->grammar, source->path));
-        json_integer(self->out, "line", source->line);
+        json_string(out, "file", grammar_string(grammar, source->path));
+        json_integer(out, "line", source->line);
     }
 }
 
@@ -51,7 +51,7 @@ static void add_node(const Writer *self, const char *key, uint32_t number) {
     json_string(out, "label", reading_label(self->reading, number));
     json_integer(out, "start", node->start);
     json_integer(out, "end", node->end);
-    add_source(self, node->source);
+    json_source(out, self->grammar, node->source);
     if (node->is_head)
         json_bool(out, "head", true);
     if (node->is_filler)

@@ -4,8 +4,6 @@
 //     V  (clause)
 //     ├─ NP  er
 //     └─ ^V  schläft
-#include <inttypes.h>
-
 #include "cli/format.h"
 #include "cli/print/terminal.h"
 
@@ -78,12 +76,8 @@ static void add_heading(Drawing *self) {
         text_add_char(page->out, '\n');
     terminal_paint(page->out, page->colour, STYLE_STRONG, "%s",
                    plain(self, page->input->text.items));
-    if (strcmp(page->count, "1") == 0)
-        text_add(page->out, "  (1 reading");
-    else
-        text_format(page->out, "  (reading %" PRIu64 " of %s", page->shown, page->count);
-    if (self->reading->tree->cost)
-        text_format(page->out, ", cost %g", cost_value(self->reading->tree->cost));
+    text_add(page->out, "  (");
+    reading_add_rank(self->reading, page, page->out);
     text_add(page->out, ")\n");
 }
 

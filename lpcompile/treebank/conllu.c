@@ -229,15 +229,21 @@ static bool are_features(const char *text) {
     }
 }
 
-// Statements would silently miss a word whose tag is misspelt.
-static void check_tag(ConlluReader *self, const Row *row) {
+bool conllu_is_universal_tag(const char *tag) {
     static const char tags[][sizeof "PROPN"] = {"NOUN", "PUNCT", "DET",   "ADP", "VERB",  "ADJ",
                                                 "ADV",  "PRON",  "PROPN", "AUX", "CCONJ", "SCONJ",
                                                 "NUM",  "PART",  "INTJ",  "SYM", "X",     "_"};
-    const char *tag = row_column(row, CONLLU_UPOS);
     for (size_t i = 0; i < sizeof tags / sizeof *tags; i++)
         if (tags[i][0] == tag[0] && strcmp(tags[i], tag) == 0)
-            return;
+            return true;
+    return false;
+}
+
+// Statements would silently miss a word whose tag is misspelt.
+static void check_tag(ConlluReader *self, const Row *row) {
+    const char *tag = row_column(row, CONLLU_UPOS);
+    if (conllu_is_universal_tag(tag))
+        return;
     self->has_odd_tag = true;
     diagnostics_warning(self->diagnostics, at_byte(self, row->starts[CONLLU_UPOS]),
                         "'%.60s' is no universal part-of-speech tag; this and any others in the "

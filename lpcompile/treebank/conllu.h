@@ -63,4 +63,7 @@ void conllu_close(ConlluReader *self);
 // Takes the next feature from `*rest`, which starts as a word's FEATS column. False at the end.
 bool conllu_next_feature(const char **rest, ConlluFeature *feature);
 
+// Whether it may stand in the UPOS column.
+bool conllu_is_universal_tag(const char *tag);
+
 #endif
