@@ -3,12 +3,13 @@
 
 enum { LONGEST_SHOWN = 80 }; // bytes of a word in a message
 
-Tokenizer loaded_tokenizer(const Loaded *loaded) {
+Splitting loaded_splitting(const Loaded *loaded) {
     const char *how = loaded->options.splitting;
-    Splitting splitting = !how                       ? SPLITTING_USUAL
-                          : strcmp(how, "full") == 0 ? SPLITTING_FULL
-                                                     : SPLITTING_SPACES;
-    return tokenizer_new(loaded->grammar, splitting, loaded->options.guess);
+    return !how ? SPLITTING_USUAL : strcmp(how, "full") == 0 ? SPLITTING_FULL : SPLITTING_SPACES;
+}
+
+Tokenizer loaded_tokenizer(const Loaded *loaded) {
+    return tokenizer_new(loaded->grammar, loaded_splitting(loaded), loaded->options.guess);
 }
 
 Analyser *analyser_new(const Loaded *loaded) {

@@ -16,6 +16,7 @@ typedef struct {
 
 // The tokenizer that the options ask for, for commands that need no engine.
 Tokenizer loaded_tokenizer(const Loaded *loaded);
+Splitting loaded_splitting(const Loaded *loaded);
 
 Analyser *analyser_new(const Loaded *loaded);
 void analyser_delete(Analyser *self);

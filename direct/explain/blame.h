@@ -1,0 +1,28 @@
+// Traces the two values of a clash back to the words and rules that they come from.
+#ifndef DIRECT_EXPLAIN_BLAME_H
+#define DIRECT_EXPLAIN_BLAME_H
+
+#include "direct/explain/explanation.h"
+#include "direct/explain/survey.h"
+
+typedef struct {
+    Origin origin;
+    uint32_t item;   // the phrase that has the value, or of which it is asked
+    uint32_t source; // of the grammar; or NONE
+    Path path;
+    Spot value;
+} Culprit;
+
+typedef struct {
+    uint32_t way;
+    Path path;
+    Culprit found, wanted;
+    uint32_t compared; // features in that step; the more of them agree, the closer it came
+} Blame;
+
+typedef Array(Blame) Blames;
+
+// Adds one for each clash of a way's own step. `best` holds the way to follow into each item.
+void blame_way(Survey *survey, const uint32_t *best, uint32_t way, Blames *blames);
+
+#endif

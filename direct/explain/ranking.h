@@ -1,0 +1,10 @@
+// Of the trees that get past the same number of clashes, finds the most plausible one.
+#ifndef DIRECT_EXPLAIN_RANKING_H
+#define DIRECT_EXPLAIN_RANKING_H
+
+#include "direct/explain/blame.h"
+
+// `goals` are ways, at least one. Adds the clashes of the best tree under any of them.
+void ranking_choose(Survey *survey, const IndexArray *goals, Blames *blames);
+
+#endif
