@@ -39,7 +39,7 @@ size_t shipped_names(Text *names) {
     size_t count = 0;
     Registry files = shipped_rows();
     for (size_t i = 0; i < files.count; i++) {
-        const char *path = ((const Key *)files.rows[i])->name;
+        const char *path = registry_name(files, i);
         const char *base = strrchr(path, '/');
         if (!base)
             continue;

@@ -169,6 +169,14 @@ double precede_parser_cost(PrecedeParser *self);
 // status is no longer PRECEDE_OK.
 PrecedeTree *precede_parser_next_tree(PrecedeParser *self);
 
+// Takes the words as a bag, in place of a sentence. The status is PRECEDE_OK if the grammar admits
+// some order of them. A bag has tokens and orders, but no count, cost or trees.
+PrecedeStatus precede_parser_order(PrecedeParser *self, const char *words);
+
+// The bag's next admitted order, cheapest first, valid until the next call. Its least cost goes to
+// `cost`, which may be NULL. NULL after the last, or if the status is no longer PRECEDE_OK.
+const char *precede_parser_next_order(PrecedeParser *self, double *cost);
+
 // Trees
 
 // Its nodes, values and strings go with it.

@@ -1,10 +1,12 @@
-// A public parser is the program's Analyser with the compiled engine. That is made when it is
-// needed, and thrown away when a setting changes or a failed allocation leaves it half updated.
+// A public parser is the program's Analyser with the compiled engine, and an Orderer. Each is made
+// when it is needed, and thrown away when a setting changes or a failed allocation leaves it half
+// updated.
 #include <math.h>
 
 #include "cli/analyser.h"
 #include "cli/library/library.h"
 #include "lpcompile/text/file.h"
+#include "parser/generate/order.h"
 
 REGISTRY(engines);
 
@@ -12,6 +14,7 @@ struct PrecedeParser {
     PrecedeGrammar *grammar;
     Loaded loaded;
     Analyser *analyser; // or NULL
+    Orderer *orderer;   // or NULL
     atomic_bool stop;
 
     const char *given; // the caller's sentence, during the call
@@ -21,12 +24,19 @@ struct PrecedeParser {
     Text count;   // empty until it is asked for
     Cost cost;
     Tree *tree;
+
+    bool is_bag;
+    const Ordering *ordering;
+    bool is_ahead; // `ordering` is the first, which was needed for the status
 };
 
 static void forget(PrecedeParser *self, PrecedeStatus status) {
     if (self->analyser)
         analyser_delete(self->analyser);
+    orderer_delete(self->orderer);
     self->analyser = NULL;
+    self->orderer = NULL;
+    self->is_bag = false;
     self->message.count = self->count.count = 0;
     self->status = status;
 }
@@ -103,7 +113,8 @@ static void note_limit(PrecedeParser *self, Limit limit) {
     text_string(&self->message);
 }
 
-static void note_unknown_word(PrecedeParser *self) {
+static void reject(PrecedeParser *self) {
+    self->status = PRECEDE_REJECTED;
     const Tokenizer *tokenizer = &self->analyser->tokenizer;
     for (uint32_t i = 0; i < tokenizer->tokens.count && !self->message.count; i++)
         if (tokenizer->tokens.items[i].is_unknown)
@@ -119,27 +130,69 @@ static bool run(PrecedeParser *self, void (*job)(void *context)) {
     return self->status == PRECEDE_OK;
 }
 
-static void parse(void *context) {
-    PrecedeParser *self = context;
-    // The caller's sentence may be a token or the message of the last one.
+// The caller's text is copied first, since it may be a result of the last one.
+static const char *take_sentence(PrecedeParser *self) {
     self->sentence.count = 0;
     text_add_decoded(&self->sentence, self->given);
     self->message.count = self->count.count = 0;
     if (!self->analyser)
         self->analyser = analyser_new(&self->loaded);
-    if (analyser_parse(self->analyser, text_string(&self->sentence)) == STATUS_FAILED) {
-        self->status = PRECEDE_REJECTED;
-        note_unknown_word(self);
-    }
+    return text_string(&self->sentence);
+}
+
+static void parse(void *context) {
+    PrecedeParser *self = context;
+    const char *sentence = take_sentence(self);
+    if (analyser_parse(self->analyser, sentence) == STATUS_FAILED)
+        reject(self);
     note_limit(self, analyser_limit(self->analyser));
 }
 
-PrecedeStatus precede_parser_parse(PrecedeParser *self, const char *sentence) {
+static void find_order(void *context) {
+    PrecedeParser *self = context;
+    self->ordering = orderer_next(self->orderer);
+    note_limit(self, orderer_limit(self->orderer));
+}
+
+static void order(void *context) {
+    PrecedeParser *self = context;
+    const char *words = take_sentence(self);
+    if (!self->orderer)
+        self->orderer = orderer_new(self->loaded.grammar, load_limits(&self->loaded.options));
+    tokenizer_split(&self->analyser->tokenizer, words);
+    orderer_start(self->orderer, &self->analyser->tokenizer);
+    find_order(self);
+    self->is_ahead = true;
+    if (self->status == PRECEDE_OK && !self->ordering)
+        reject(self);
+}
+
+static PrecedeStatus begin(PrecedeParser *self, const char *given, bool is_bag) {
     atomic_store(&self->stop, false);
-    self->given = sentence;
+    self->given = given;
+    self->is_bag = is_bag;
     self->status = PRECEDE_OK;
-    run(self, parse);
+    run(self, is_bag ? order : parse);
     return self->status;
+}
+
+PrecedeStatus precede_parser_parse(PrecedeParser *self, const char *sentence) {
+    return begin(self, sentence, false);
+}
+
+PrecedeStatus precede_parser_order(PrecedeParser *self, const char *words) {
+    return begin(self, words, true);
+}
+
+const char *precede_parser_next_order(PrecedeParser *self, double *cost) {
+    if (self->is_bag && !self->is_ahead)
+        run(self, find_order);
+    self->is_ahead = false;
+    if (!self->is_bag || self->status != PRECEDE_OK || !self->ordering)
+        return NULL;
+    if (cost)
+        *cost = cost_value(self->ordering->cost);
+    return self->ordering->text;
 }
 
 PrecedeStatus precede_parser_status(const PrecedeParser *self) {
@@ -151,7 +204,9 @@ const char *precede_parser_message(const PrecedeParser *self) {
         return "";
     if (self->status == PRECEDE_NO_MEMORY)
         return "out of memory";
-    return self->message.count ? self->message.items : "no reading";
+    if (self->message.count)
+        return self->message.items;
+    return self->is_bag ? "no order is admitted" : "no reading";
 }
 
 size_t precede_parser_token_count(const PrecedeParser *self) {
@@ -179,6 +234,8 @@ static void count(void *context) {
 }
 
 const char *precede_parser_count(PrecedeParser *self) {
+    if (self->is_bag)
+        return NULL;
     if (self->status == PRECEDE_REJECTED)
         return "0";
     return self->count.count || run(self, count) ? self->count.items : NULL;
@@ -191,7 +248,7 @@ static void find_cost(void *context) {
 }
 
 double precede_parser_cost(PrecedeParser *self) {
-    return run(self, find_cost) ? cost_value(self->cost) : INFINITY;
+    return !self->is_bag && run(self, find_cost) ? cost_value(self->cost) : INFINITY;
 }
 
 static void unpack(void *context) {
@@ -201,7 +258,7 @@ static void unpack(void *context) {
 }
 
 PrecedeTree *precede_parser_next_tree(PrecedeParser *self) {
-    if (!run(self, unpack) || !self->tree)
+    if (self->is_bag || !run(self, unpack) || !self->tree)
         return NULL;
     PrecedeTree *tree = library_tree_new(self->tree, self->loaded.grammar);
     if (!tree)

@@ -11,8 +11,8 @@ import ctypes
 import os
 import sys
 import weakref
-from ctypes import c_char_p, c_int, c_size_t, c_uint32, c_void_p
-from typing import Iterator, Sequence, Union
+from ctypes import POINTER, byref, c_char_p, c_double, c_int, c_size_t, c_uint32, c_void_p
+from typing import Callable, Iterator, Sequence, Union
 
 from nltk import Tree
 
@@ -37,6 +37,8 @@ SIGNATURES = {
     "parser_message": (c_char_p, c_void_p),
     "parser_count": (c_char_p, c_void_p),
     "parser_next_tree": (c_void_p, c_void_p),
+    "parser_order": (c_int, c_void_p, c_char_p),
+    "parser_next_order": (c_char_p, c_void_p, POINTER(c_double)),
     "tree_delete": (None, c_void_p),
     "tree_root": (c_void_p, c_void_p),
     "node_label": (c_char_p, c_void_p),
@@ -114,17 +116,30 @@ class Parser:
             finally:
                 lib.precede_tree_delete(handle)
             yield tree
-            if turn != self._turn:
-                raise RuntimeError("the parser has moved on to another sentence")
+            self._check_turn(turn)
         self._check()
 
-    def _begin(self, sentence: Union[str, Sequence[str]]) -> int:
+    def order(self, words: Union[str, Sequence[str]]) -> Iterator[tuple[str, float]]:
+        """Yields the admitted orders of a bag of words with their costs, cheapest first."""
+        turn, cost = self._begin(words, lib.precede_parser_order), c_double()
+        while sentence := lib.precede_parser_next_order(self._parser, byref(cost)):
+            yield sentence.decode(), cost.value
+            self._check_turn(turn)
+        self._check()
+
+    def _begin(
+        self, sentence: Union[str, Sequence[str]], take: Callable = lib.precede_parser_parse
+    ) -> int:
         text = sentence if isinstance(sentence, str) else " ".join(sentence)
         if "\0" in text:
             raise ValueError("a sentence cannot hold a null character")
-        lib.precede_parser_parse(self._parser, text.encode())
+        take(self._parser, text.encode())
         self._turn += 1
         return self._turn
+
+    def _check_turn(self, turn: int) -> None:
+        if turn != self._turn:
+            raise RuntimeError("the parser has moved on to another sentence")
 
     def _check(self) -> None:
         if lib.precede_parser_status(self._parser) not in (OK, REJECTED):

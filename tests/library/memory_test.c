@@ -68,6 +68,11 @@ static PrecedeStatus use(PrecedeParser *parser) {
     PrecedeTree *tree = precede_parser_next_tree(parser);
     is_right &= tree != NULL;
     precede_tree_delete(tree);
+    if (precede_parser_status(parser) == PRECEDE_OK) {
+        precede_parser_order(parser, "hilft ihm er");
+        is_right &=
+            precede_parser_next_order(parser, NULL) && !precede_parser_next_order(parser, NULL);
+    }
     PrecedeStatus status = precede_parser_status(parser);
     return status == PRECEDE_OK && !is_right ? PRECEDE_ERROR : status;
 }

@@ -119,6 +119,32 @@ TEST(settings_take_effect_between_sentences) {
     precede_parser_delete(parser);
 }
 
+TEST(a_bag_has_orders_and_a_sentence_has_trees) {
+    PrecedeParser *parser = parser_of("clauses.lpg", clauses);
+    double cost = -1;
+    ck_assert_int_eq(precede_parser_order(parser, "hilft ihm Jörg"), PRECEDE_OK);
+    ck_assert(!precede_parser_count(parser) && !precede_parser_next_tree(parser));
+    ck_assert_str_eq(precede_parser_next_order(parser, &cost), "Jörg ihm hilft");
+    ck_assert_double_eq(cost, 1.5);
+    ck_assert(!precede_parser_next_order(parser, &cost) &&
+              !precede_parser_next_order(parser, NULL));
+    ck_assert_int_eq(precede_parser_status(parser), PRECEDE_OK);
+
+    precede_parser_order(parser, "hilft ihm er");
+    ck_assert_int_eq(precede_parser_parse(parser, precede_parser_next_order(parser, NULL)),
+                     PRECEDE_OK);
+    ck_assert_ptr_null(precede_parser_next_order(parser, NULL));
+    ck_assert_str_eq(precede_parser_count(parser), "1");
+
+    ck_assert_int_eq(precede_parser_order(parser, "er er hilft"), PRECEDE_REJECTED);
+    ck_assert_str_eq(precede_parser_message(parser), "no order is admitted");
+    ck_assert_int_eq(precede_parser_order(parser, "zzz hilft"), PRECEDE_REJECTED);
+    ck_assert_str_eq(precede_parser_message(parser), "unknown word 'zzz'");
+    char row[2 * 100];
+    ck_assert_int_eq(precede_parser_order(parser, row_of(row, 100)), PRECEDE_LIMIT);
+    precede_parser_delete(parser);
+}
+
 static void assert_limit(PrecedeParser *parser, size_t words, const char *message) {
     char row[2 * 2001];
     ck_assert_int_eq(precede_parser_parse(parser, row_of(row, words)), PRECEDE_LIMIT);

@@ -43,6 +43,9 @@ static void *work(void *context) {
         note_node(self, precede_tree_root(tree ? tree : self->shared));
         precede_tree_delete(tree);
     }
+    ck_assert_int_eq(precede_parser_order(self->parser, "ihn sieht er"), PRECEDE_OK);
+    for (const char *order; (order = precede_parser_next_order(self->parser, NULL));)
+        note(self, order);
     precede_parser_delete(self->parser); // one of the threads releases the grammar
     precede_parser_delete(parser_of("clauses.lpg", clauses));
     return NULL;

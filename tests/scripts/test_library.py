@@ -36,6 +36,7 @@ class Symbols(unittest.TestCase):
         self.assertEqual(symbols("--defined-only", "-g", BUILD / "libprecede.a"), DECLARED)
 
     def test_no_released_function_is_gone(self):
+        """A new function is added to the list; none is ever taken off it."""
         released = (ROOT / "tests/library/released.txt").read_text().split()
         self.assertEqual(sorted(DECLARED), released)
 
@@ -73,6 +74,7 @@ for grammar, sentences in json.load(sys.stdin):
     for sentence in sentences:
         trees = [plain(tree) for tree in itertools.islice(parser.parse(sentence), 3)]
         results.append([str(parser.count(sentence.split())), trees])
+results.append([f"{text}\\t{cost:g}" for text, cost in parser.order(sentences[0])])
 print(json.dumps(results))
 """
 
@@ -91,7 +93,7 @@ class PythonExample(ScratchTestCase):
         folder = ROOT / "docs/examples"
         return run(nltk_python(), "-B", *arguments, cwd=folder, LD_LIBRARY_PATH=BUILD, **keywords)
 
-    def test_it_yields_the_trees_that_the_program_prints(self):
+    def test_it_yields_the_trees_and_orders_that_the_program_prints(self):
         files = [(case / "grammar.lpg", case / "head.txt") for case in LP_CASES]
         files += [(case / "grammar.fcfg", case / "sentences.txt") for case in FCFG_CASES]
         jobs = [(str(grammar), [s for s, _ in read_expected(path)]) for grammar, path in files]
@@ -102,6 +104,8 @@ class PythonExample(ScratchTestCase):
             for result in map(json.loads, output.splitlines()):
                 expected.append([result["count"], [plain(r["tree"]) for r in result["readings"]]])
         self.assertGreater(sum(len(trees) for _, trees in expected), 100)
+        expected.append(precede("order", "--cost", grammar, sentences[0]).stdout.splitlines())
+        self.assertGreater(len(expected[-1]), 1)
         self.assertEqual(json.loads(self.python("-c", DRIVER, stdin=json.dumps(jobs))), expected)
 
     def test_a_faulty_grammar_is_told_with_its_line(self):
