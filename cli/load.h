@@ -77,9 +77,9 @@ static inline Limits load_limits(const LoadOptions *options) {
 
 // The engines in order; NULL past the last.
 const char *engine_name(size_t index);
+const Engine *engine_find(const char *name);
 
 // NULL if there is none of that name.
-const Engine *engine_find(const char *name);
 
 // The name of the Domain with that number; NULL past the last.
 const char *domain_choice(size_t index);

@@ -21,6 +21,8 @@ const char *limit_describe(Limit limit) {
                "raises it";
     case LIMIT_BAG:
         return "the limit of 40 words in a bag was reached";
+    case LIMIT_DAMAGE:
+        return "the image is damaged; compile the grammar again";
     default:
         return "no limit was reached";
     }

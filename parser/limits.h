@@ -26,6 +26,7 @@ typedef enum {
     LIMIT_GROWTH, // a category or a tree outgrew its limit
     LIMIT_SET,    // see RULE_OVERFLOW
     LIMIT_BAG,    // see ORDER_WORD_LIMIT
+    LIMIT_DAMAGE, // see grammar_is_damaged
 } Limit;
 
 // What was reached and what to do about it, as a phrase for a message.

@@ -54,6 +54,10 @@ Limit parser_parse(Parser *self, const Lattice *lattice) {
         self->limit = LIMIT_SET;
         forest_close(&chart->forest, NONE);
     }
+    if (grammar_is_damaged(chart->automaton->grammar)) {
+        self->limit = LIMIT_DAMAGE;
+        forest_close(&chart->forest, NONE);
+    }
     uint32_t edges = chart->forest.edges.count - chart->openings.edge_count;
     self->statistics = (Statistics){.edges = edges ? edges - 1 : 0,
                                     .passive_edges = chart->passive_edges,
@@ -84,12 +88,13 @@ Tree *parser_next_tree(Parser *self) {
     if (self->limit || !parser_has_reading(self) ||
         !forest_unpack(&chart->forest, chart->forest.root, self->next_rank, &next))
         return NULL;
-    if (next.size <= TREE_SIZE_LIMIT &&
-        reading_build(chart->automaton, &chart->forest, self->lattice, self->next_rank++,
-                      &self->tree))
-        return &self->tree;
-    self->limit = LIMIT_GROWTH;
-    return NULL;
+    if (next.size > TREE_SIZE_LIMIT ||
+        !reading_build(chart->automaton, &chart->forest, self->lattice, self->next_rank++,
+                       &self->tree))
+        self->limit = LIMIT_GROWTH;
+    if (grammar_is_damaged(chart->automaton->grammar))
+        self->limit = LIMIT_DAMAGE;
+    return self->limit ? NULL : &self->tree;
 }
 
 Limit parser_limit(const Parser *self) {

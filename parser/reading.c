@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     TreeNode node; // `value` and `compiled` are the first roots of their graphs
     uint32_t last_child, next_daughter, attached;
+    uint32_t value_roots; // an image from outside may name a slot that its graph lacks
 } Draft;
 
 typedef struct {
@@ -34,9 +35,11 @@ static Draft begin_draft(Builder *self, uint32_t source, uint32_t first, uint32_
     Draft draft = {{source, NONE, .parent = NONE, NONE, NONE, NONE, .value = NONE},
                    .last_child = NONE};
     draft.node.compiled = heap_thaw(self->heap, grammar_graph(self->grammar, graph));
-    if (alternative->written != NONE)
-        draft.node.value =
-            heap_thaw(self->heap, grammar_graph(self->grammar, alternative->written));
+    if (alternative->written != NONE) {
+        const Graph *written = grammar_graph(self->grammar, alternative->written);
+        draft.node.value = heap_thaw(self->heap, written);
+        draft.value_roots = written->root_count;
+    }
     return draft;
 }
 
@@ -66,13 +69,14 @@ static void attach(Builder *self, Draft *mother, Draft child) {
         heap_unify(self->heap, mother->node.compiled + ++mother->attached, child.node.compiled);
     if (daughter.traits & DAUGHTER_SPLICED) {
         mother->node.value = child.node.value;
+        mother->value_roots = child.value_roots;
         mother->node.first_child = child.node.first_child;
         mother->last_child = child.last_child;
         return;
     }
     if (mother->node.value != NONE && child.node.value != NONE)
         self->is_sound =
-            self->is_sound &&
+            self->is_sound && 1 + daughter.slot < mother->value_roots &&
             heap_unify(self->heap, mother->node.value + 1 + daughter.slot, child.node.value);
     child.node.slot = daughter.slot;
     child.node.is_head = daughter.traits & DAUGHTER_HEAD;
@@ -220,6 +224,8 @@ bool reading_build(Automaton *automaton, Forest *forest, const Lattice *lattice,
     tree->cost = root.cost;
     add_in_preorder(&self, draft_root(&self, &root).node, NONE, 0, tree);
     array_delete(&self.drafts);
+    for (uint32_t i = 0; i < tree->nodes.count; i++)
+        self.is_sound &= tree->nodes.items[i].value != NONE || tree->nodes.items[i].word;
     return self.is_sound && flags_settle(&tree->heap);
 }
 

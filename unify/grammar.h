@@ -4,6 +4,8 @@
 #ifndef UNIFY_GRAMMAR_H
 #define UNIFY_GRAMMAR_H
 
+#include <stdatomic.h>
+
 #include "unify/base/diagnostic.h"
 #include "unify/graph.h"
 
@@ -83,6 +85,14 @@ typedef struct {
 
 typedef Span(uint32_t) IndexSpan;
 
+// What has been checked of an image from outside, and what that takes; see soundness.h.
+typedef struct {
+    const uint8_t *type_uses;
+    uint32_t type_count, string_count, mark_count, flag_words;
+    atomic_bool is_damaged;
+    _Atomic uint8_t is_vetted[]; // for each graph
+} Vetting;
+
 typedef struct {
     Signature signature;
     Span(Source) sources;
@@ -103,6 +113,8 @@ typedef struct {
     const void *image;
     size_t image_size;
     enum { IMAGE_BORROWED, IMAGE_ALLOCATED, IMAGE_MAPPED } ownership;
+    Vetting *vetting; // NULL for a grammar that was compiled here; all views share one
+    bool owns_vetting;
     Pool added_graphs; // by grammar_set_starts
     Array(Alternative) added_starts;
 } Grammar;
@@ -127,9 +139,25 @@ void grammar_delete(Grammar *self);
 void grammar_set_starts(Grammar *self, const Alternative *starts, uint32_t count);
 uint32_t grammar_add_graph(Grammar *self, const Graph *graph);
 
+// An entry's graphs are checked when they are first asked for. A faulty one comes back as a
+// harmless one, and the grammar is damaged from then on: results are then good for nothing.
+const Graph *grammar_vet_graph(const Grammar *self, uint32_t number);
+
+static inline bool grammar_is_damaged(const Grammar *self) {
+    return self->vetting && atomic_load(&self->vetting->is_damaged);
+}
+
+#define IMAGE_UNSOUND "the image is damaged (its parts do not fit); compile the grammar again"
+
+// Checks all that is left, for those who will read every entry. False, with an error, if damaged.
+bool grammar_vet_all(const Grammar *self, const char *label, Diagnostics *diagnostics);
+
 static inline const Graph *grammar_graph(const Grammar *self, uint32_t number) {
     if (number >= self->graph_offsets.count)
         return pool_get(&self->added_graphs, number - self->graph_offsets.count);
+    if (self->vetting &&
+        !atomic_load_explicit(&self->vetting->is_vetted[number], memory_order_relaxed))
+        return grammar_vet_graph(self, number);
     return (const Graph *)(self->graph_words.items + self->graph_offsets.items[number]);
 }
 

@@ -1,5 +1,5 @@
-// Opening an image: its header and checksum are checked, the small signature is copied, and all
-// else is used where it lies.
+// Opening an image: its header, checksum and indices are checked, the small signature is copied,
+// and all else is used where it lies.
 #include "unify/image.h"
 
 #include <errno.h>
@@ -7,6 +7,8 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "unify/soundness.h"
 
 bool image_is_recognised(const void *bytes, size_t length) {
     return length >= IMAGE_MAGIC_SIZE && memcmp(bytes, IMAGE_MAGIC, IMAGE_MAGIC_SIZE) == 0;
@@ -129,12 +131,24 @@ Grammar *grammar_of_bytes(const void *bytes, size_t length, const char *label,
     if (!check_header(bytes, length, at, diagnostics))
         return NULL;
     Grammar *self = mem_zeroed(1, sizeof *self);
-    if (image_view(self, bytes, length))
+    if (image_view(self, bytes, length) && soundness_check(self))
         return self;
-    diagnostics_error(diagnostics, at,
-                      "the image is damaged (its parts do not fit); compile the grammar again");
+    diagnostics_error(diagnostics, at, IMAGE_UNSOUND);
     grammar_delete(self);
     return NULL;
+}
+
+// A copy costs little at this size, and no program that writes over the file can then disturb it.
+enum { LARGEST_COPIED = 1 << 20 };
+
+static int copy_file(int descriptor, char *bytes, size_t length) {
+    for (size_t done = 0; done < length;) {
+        ssize_t count = read(descriptor, bytes + done, length - done);
+        if (count <= 0 && (!count || errno != EINTR))
+            return count ? errno : EIO;
+        done += count > 0 ? (size_t)count : 0;
+    }
+    return 0;
 }
 
 // Returns 0 or an errno value. An empty file is not mapped.
@@ -151,8 +165,12 @@ static int map_file(const char *path, void **bytes, size_t *length) {
 #ifdef MAP_POPULATE
         flags |= MAP_POPULATE;
 #endif
-        *bytes = mmap(NULL, *length, PROT_READ, flags, descriptor, 0);
+        bool copies = *length <= LARGEST_COPIED;
+        *bytes = copies ? mmap(NULL, *length, PROT_READ | PROT_WRITE, flags | MAP_ANONYMOUS, -1, 0)
+                        : mmap(NULL, *length, PROT_READ, flags, descriptor, 0);
         cause = *bytes == MAP_FAILED ? errno : 0;
+        if (!cause && copies && (cause = copy_file(descriptor, *bytes, *length)))
+            munmap(*bytes, *length);
     }
     close(descriptor);
     return cause;
@@ -178,6 +196,7 @@ Grammar *grammar_open(const char *path, Diagnostics *diagnostics) {
 Grammar *grammar_share(const Grammar *self) {
     Grammar *view = mem_zeroed(1, sizeof *view);
     image_view(view, self->image, self->image_size);
+    view->vetting = self->vetting;
     return view;
 }
 
@@ -188,6 +207,8 @@ void grammar_delete(Grammar *self) {
         munmap((void *)self->image, self->image_size);
     if (self->ownership == IMAGE_ALLOCATED)
         free((void *)self->image);
+    if (self->owns_vetting)
+        free(self->vetting);
     signature_delete(&self->signature);
     pool_delete(&self->added_graphs);
     array_delete(&self->added_starts);

@@ -107,7 +107,8 @@ static void collect(Evaluator *self, Node term, uint32_t depth, Members *members
     bool is_joining = kind == TERM_CONCATENATION || kind == TERM_UNION;
     TermOperator whole = kind == TERM_UNION ? TERM_SET : TERM_TUPLE;
     for (Node list = heap_peek(heap, term, SLOT_LEFT);
-         heap_type(heap, list) == type_of_leaf(LEAF_SET) && formula_may_step(&self->room, depth);
+         list != NONE && heap_type(heap, list) == type_of_leaf(LEAF_SET) &&
+         formula_may_step(&self->room, depth);
          list = heap_peek(heap, list, FEATURE_REST)) {
         Node member = heap_peek(heap, list, FEATURE_FIRST);
         if (is_joining && (kind_of(heap, member) == kind || kind_of(heap, member) == whole)) {

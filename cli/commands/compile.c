@@ -114,7 +114,10 @@ static Status run(const Call *call) {
     Status status = load_grammar(&loaded, call->arguments[0], &settings->load, call->current);
     if (status != STATUS_OK)
         return status;
-    status = write_grammar(&loaded, emitter, settings);
+    Diagnostics diagnostics = {0};
+    status = grammar_vet_all(loaded.grammar, loaded.name, &diagnostics)
+                 ? write_grammar(&loaded, emitter, settings)
+                 : message_report(&diagnostics);
     stats_print(&loaded, NULL, 0);
     loaded_delete(&loaded);
     return status;

@@ -80,25 +80,19 @@ static bool is_treebank(const char *path) {
     return ending && (strcasecmp(ending, ".conllu") == 0 || strcasecmp(ending, ".conll") == 0);
 }
 
-// A file on disk is streamed. One from elsewhere is read into `bytes`.
 static LineReader *open_table(Lexicon *self, const char *path, Position at, Text *bytes) {
-    const FileSource *files = self->entries.model->files;
     Diagnostics *diagnostics = self->entries.diagnostics;
-    int cause = files ? files->read(files->context, path, bytes) : file_check(path);
+    int cause = file_source_read(self->entries.model->files, path, bytes);
     if (cause) {
         file_report(diagnostics, at, path, cause);
         return NULL;
     }
-    return files ? line_reader_of_bytes(bytes->items, bytes->count, path, LEGACY_WINDOWS_1252,
-                                        diagnostics)
-                 : line_reader_open(path, LEGACY_WINDOWS_1252, diagnostics);
+    return line_reader_of_bytes(bytes->items, bytes->count, path, LEGACY_WINDOWS_1252, diagnostics);
 }
 
 static const SourceFile *locate_table(Lexicon *self, Name name) {
     self->text.count = 0;
     path_add_relative(&self->text, name.at.file->path, name.text);
-    if (self->entries.model->files)
-        path_resolve_parents(&self->text);
     SourceFile *file = arena_alloc(self->entries.arena, 1, sizeof *file);
     file->path = arena_string(self->entries.arena, self->text.items, self->text.count);
     return file;

@@ -11,7 +11,10 @@ enum { ANNEX_TABLE_LIMIT = 4 << 20 };
 
 void annex_add(Text *annex, const char *path, const char *bytes, size_t length);
 
-// Reads the files that a grammar carries, and others from the file system.
+// For a file that is not carried: it is read again only while it has these bytes.
+void annex_add_hash(Text *annex, const char *path, const char *bytes, size_t length);
+
+// Reads the files that a grammar carries or has a hash of, and no others.
 FileSource annex_files(const Grammar *grammar);
 
 // Adds the path of the first file. False if there is none.

@@ -131,11 +131,19 @@ typedef struct {
 static int read_table(void *context, const char *path, Text *bytes) {
     TableReader *self = context;
     uint32_t start = bytes->count;
-    int cause = file_source_read(self->files, path, bytes);
+    // On disk ".." is left to the system, which knows of links.
+    Text place = {0};
+    text_add(&place, path);
+    if (self->files)
+        path_resolve_parents(&place);
+    int cause = file_source_read(self->files, text_string(&place), bytes);
+    array_delete(&place);
     size_t length = bytes->count - start;
     if (!cause && self->carried + length <= ANNEX_TABLE_LIMIT) {
         annex_add(self->annex, path, length ? bytes->items + start : "", length);
         self->carried += length;
+    } else if (!cause) {
+        annex_add_hash(self->annex, path, text_string(bytes) + start, length);
     }
     return cause;
 }

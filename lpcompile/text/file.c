@@ -44,13 +44,6 @@ int file_read_bytes(const char *path, Text *bytes) {
     return cause;
 }
 
-int file_check(const char *path) {
-    struct stat status;
-    if (stat(path, &status) != 0 || access(path, R_OK) != 0)
-        return errno;
-    return S_ISDIR(status.st_mode) ? EISDIR : 0;
-}
-
 void file_report(Diagnostics *diagnostics, Position named_at, const char *path, int cause) {
     SourceFile file = {.path = path};
     Position at = named_at.file ? named_at : (Position){.file = &file};

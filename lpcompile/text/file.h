@@ -12,9 +12,6 @@ enum { FILE_SIZE_LIMIT = 1 << 28 };
 // plainly not text it takes only the start, which source_file_decode then refuses.
 int file_read_bytes(const char *path, Text *bytes);
 
-// 0 if the file is there to be read, else an errno value.
-int file_check(const char *path);
-
 // Reports what file_read_bytes returned, at the place that names the file (or nowhere).
 void file_report(Diagnostics *diagnostics, Position named_at, const char *path, int cause);
 

@@ -35,7 +35,7 @@ void fit_delete(Fit *self) {
 
 // A view, to be read only.
 static Tariff unpack(const PackedTariff *packed) {
-    Charge *charges = (Charge *)(packed + 1);
+    OrderCharge *charges = (OrderCharge *)(packed + 1);
     return (Tariff){packed->dependents,
                     packed->left,
                     {charges, packed->charge_count, 0},

@@ -32,7 +32,7 @@ static void add_step(Tariff *self, uint32_t step, const PairMatch *matches, uint
         while (charge < self->charges.count && self->charges.items[charge].triggers != triggers)
             charge++;
         if (charge == self->charges.count)
-            array_push(&self->charges, (Charge){step, triggers});
+            array_push(&self->charges, (OrderCharge){step, triggers});
         array_push(&self->parts, (ChargePart){charge, matches[i].statement});
     }
 }
@@ -85,7 +85,7 @@ static MemberSet attested_before(const Tariff *tariff, uint32_t dependent) {
     return own - ((MemberSet)1 << tariff->left);
 }
 
-static bool is_attested(const Tariff *tariff, Charge charge) {
+static bool is_attested(const Tariff *tariff, OrderCharge charge) {
     uint32_t dependent = charge.step / 2;
     return charge.step == attested_step(tariff, dependent) &&
            charge.triggers & (attested_before(tariff, dependent) | MEMBER_HEAD);
@@ -249,10 +249,10 @@ double order_surprise(OrderLattice *self, const Tariff *tariff, const double *we
 double order_pair_surplus(const OrderLattice *self, MemberSet before, MemberSet after) {
     double surplus = 0;
     FOR_DEPENDENTS(d, before) {
-        surplus += order_charge_surplus(self, (Charge){step_of(d, RIGHT), after});
+        surplus += order_charge_surplus(self, (OrderCharge){step_of(d, RIGHT), after});
     }
     FOR_DEPENDENTS(d, after) {
-        surplus += order_charge_surplus(self, (Charge){step_of(d, LEFT), before});
+        surplus += order_charge_surplus(self, (OrderCharge){step_of(d, LEFT), before});
     }
     return surplus;
 }

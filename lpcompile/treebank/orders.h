@@ -34,7 +34,7 @@ typedef Array(PairMatch) PairMatches;
 typedef struct {
     uint32_t step; // twice the dependent, plus one for the left
     MemberSet triggers;
-} Charge;
+} OrderCharge;
 
 // The weight of `statement` is a part of the charge.
 typedef struct {
@@ -43,8 +43,8 @@ typedef struct {
 
 // What the statements make of one domain. `Tariff t = {0};` is empty and ready.
 typedef struct {
-    uint32_t dependents, left; // how many there are, and how many are attested on the left
-    Array(Charge) charges;     // sorted by step
+    uint32_t dependents, left;  // how many there are, and how many are attested on the left
+    Array(OrderCharge) charges; // sorted by step
     Array(ChargePart) parts;
 } Tariff;
 
@@ -77,7 +77,7 @@ void order_lattice_keep_surplus(OrderLattice *self);
 
 // After order_surprise: how much more often the model expects a charge than the attested order
 // pays it. That is the rate at which the surprise falls as the charge's weight rises.
-static inline double order_charge_surplus(const OrderLattice *self, Charge charge) {
+static inline double order_charge_surplus(const OrderLattice *self, OrderCharge charge) {
     MemberSet all = ((MemberSet)1 << self->dependents) - 1;
     const double *within = self->surplus.items + ((size_t)charge.step << self->dependents);
     return within[all] - (charge.triggers & MEMBER_HEAD ? 0 : within[all & ~charge.triggers]);

@@ -54,7 +54,7 @@ static void survey(Sorts *self, const Graph *graph, uint32_t at, uint32_t featur
     pool_intern(&self->occurrences, key, sizeof key);
     self->sorts[feature].has_strings |= cell_is_string(cell);
     for (uint32_t slot = 0; is_structure && !cell_is_flags(cell) && slot < cell_width(cell); slot++)
-        if (graph->cells[at + 1 + slot])
+        if (graph->cells[at + 1 + slot] && sorts_feature_in(self, cell_type(cell), slot) != NONE)
             survey(self, graph, at + 1 + slot, sorts_feature_in(self, cell_type(cell), slot),
                    reached_by);
 }

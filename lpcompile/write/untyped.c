@@ -177,9 +177,9 @@ static void write_features(Untyped *self, Node node, const Sort *sort, bool is_n
     }
     for (uint32_t slot = 0; cell_kind(cell) == CELL_NODE && slot < cell_width(cell); slot++) {
         Node value = heap_peek(&self->heap, node, slot);
-        if (value == NONE)
+        uint32_t feature = value == NONE ? NONE : sorts_feature_in(self->sorts, type, slot);
+        if (feature == NONE)
             continue;
-        uint32_t feature = sorts_feature_in(self->sorts, type, slot);
         write_feature(self, name_of(self, NAME_OF_FEATURE, signature->features.items[feature].name),
                       value, feature, out);
     }

@@ -1,0 +1,85 @@
+// A grammar that was accepted must be safe to use, so it is used as the commands use it.
+#include "cli/format.h"
+#include "lpcompile/text/file.h"
+#include "lpcompile/write/fcfg.h"
+#include "lpcompile/write/text.h"
+#include "tests/fuzz/targets.h"
+
+enum { MOST_TRIED = 4, MADE_UP = 4, MOST_TREES = 2, MOST_WRITTEN = 200 };
+
+static void show_readings(Analyser *analyser, Page *page) {
+    Tree *tree = NULL;
+    for (; page->shown < MOST_TREES && (tree = analyser_next_tree(analyser));) {
+        Arena arena = {0};
+        Reading reading = reading_of_tree(tree, true, &arena);
+        page->shown++;
+        for (size_t i = 0; format_name(i); i++)
+            format_find(format_name(i))->reading(page, &reading);
+        arena_delete(&arena);
+    }
+}
+
+static void parse(Analyser *analyser, const char *sentence) {
+    InputLine line = {0};
+    Text out = {0};
+    text_add_decoded(&line.text, sentence);
+    Status status = analyser_parse(analyser, text_string(&line.text));
+    for (uint32_t i = 0; i < analyser->tokenizer.tokens.count && i < MOST_TRIED; i++)
+        if (analyser->tokenizer.tokens.items[i].is_unknown)
+            analyser_add_unknown(analyser, &analyser->tokenizer.tokens.items[i], true, &out);
+    if (status == STATUS_OK) {
+        analyser_count(analyser);
+        analyser_cost(analyser);
+        show_readings(analyser, &(Page){&out, analyser->loaded, .features = true, .input = &line,
+                                        .tokenizer = &analyser->tokenizer, .count = "2"});
+    }
+    array_delete(&line.text);
+    array_delete(&out);
+}
+
+static void parse_given(Analyser *analyser, const char *bytes, size_t length) {
+    static const char mark[] = "# try: ";
+    char *text = mem_string(bytes, length);
+    char *at = text;
+    for (int tried = 0;
+         tried < MOST_TRIED && (at = memchr(at, '#', length - (size_t)(at - text)));) {
+        if (strncmp(at++, mark, strlen(mark)) != 0)
+            continue;
+        char *sentence = at - 1 + strlen(mark);
+        at = sentence + strcspn(sentence, "\n");
+        *at = '\0';
+        parse(analyser, sentence);
+        tried++;
+    }
+    free(text);
+}
+
+static void parse_made_up(Analyser *analyser, const StringTable *forms) {
+    Dice dice = {1};
+    Text sentence = {0};
+    for (int i = 0; i < MADE_UP && forms->count; i++) {
+        text_format(&sentence, "%s ", string_table_get(forms, dice_roll(&dice, forms->count)));
+        parse(analyser, text_string(&sentence));
+    }
+    array_delete(&sentence);
+}
+
+void exercise_grammar(Grammar *grammar, const char *bytes, size_t length) {
+    Loaded loaded = {.name = "input", .grammar = grammar, .engine = engine_find(engine_name(0))};
+    loaded.options =
+        (LoadOptions){.guess = true, .max_edges = 2000, .max_memory = 8 << 20, .max_seconds = 0.5};
+    Analyser *analyser = analyser_new(&loaded);
+    parse_given(analyser, bytes, length);
+    parse_made_up(analyser, &grammar->forms);
+    analyser_delete(analyser);
+
+    Diagnostics diagnostics = {0};
+    Text out = {0};
+    if (grammar->alternatives.count <= MOST_WRITTEN &&
+        grammar_vet_all(grammar, "input", &diagnostics)) {
+        grammar_write_text(grammar, &out);
+        grammar_write_fcfg(grammar, &out, &diagnostics);
+    }
+    array_delete(&out);
+    diagnostics_delete(&diagnostics);
+}
