@@ -22,7 +22,7 @@ void automaton_reset(Automaton *self) {
     free(self->steps);
     self->steps = NULL;
     self->step_count = self->step_capacity = 0;
-    self->states.count = self->bits.count = 0;
+    self->states.count = self->bits.count = self->variant_bits.count = 0;
     self->rule_states.count = self->entry_states.count = 0;
     self->heap.too_large = false;
 }
@@ -47,7 +47,8 @@ void automaton_delete(Automaton *self) {
 
 size_t automaton_bytes(const Automaton *self) {
     return pool_bytes(&self->graphs) + pool_bytes(&self->state_keys) + array_bytes(&self->states) +
-           array_bytes(&self->bits) + self->step_capacity * sizeof(KnownStep);
+           array_bytes(&self->bits) + array_bytes(&self->variant_bits) +
+           self->step_capacity * sizeof(KnownStep);
 }
 
 // A state's key is its variants, behind one more that holds the rest of it.
@@ -102,10 +103,17 @@ static Step end_state(Automaton *self, State shape) {
         return step;
     shape.variants = (const Variant *)pool_get(&self->state_keys, step.state) + 1;
     shape.variant_count = self->variants.count - 1;
+    shape.first_bits = self->variant_bits.count;
     CheckBits bits = {0};
-    for (uint32_t i = 0; i < shape.variant_count; i++)
+    for (uint32_t i = 0; i < shape.variant_count; i++) {
+        CheckBits own = {0};
         quick_check_add(&self->check, automaton_graph(self, shape.variants[i]), shape.remaining > 0,
-                        &bits);
+                        &own);
+        for (int k = 0; k < CHECK_WORDS; k++)
+            bits.words[k] |= own.words[k];
+        if (shape.variant_count > 1)
+            array_push(&self->variant_bits, own);
+    }
     array_push(&self->states, shape);
     array_push(&self->bits, bits);
     return step;
@@ -187,26 +195,13 @@ static void attach_variant(Automaton *self, Variant rule, Variant category) {
         add_variant(self, result, cost_add(cost_add(rule.extra, category.extra), self->heap.cost));
 }
 
-// Where both sides were split finely, few pairs agree, and the quick check finds them.
-static void attach_many_variants(Automaton *self, State rule, State daughter) {
-    self->variant_bits.count = 0;
-    array_append(&self->variant_bits, NULL, daughter.variant_count);
-    CheckBits *offered = self->variant_bits.items;
-    for (uint32_t k = 0; k < daughter.variant_count; k++)
-        quick_check_add(&self->check, automaton_graph(self, daughter.variants[k]), 0, &offered[k]);
-    for (uint32_t i = 0, work = 0; i < rule.variant_count && !self->heap.too_large; i++) {
-        CheckBits wanted = {0};
-        quick_check_add(&self->check, automaton_graph(self, rule.variants[i]), 1, &wanted);
-        for (uint32_t k = 0; k < daughter.variant_count; k++)
-            if (quick_check_passes(&self->check, &wanted, &offered[k]))
-                attach_variant(self, rule.variants[i], daughter.variants[k]);
-        work += daughter.variant_count;
-        if (self->budget && work > PAIRS_BETWEEN_CHECKS) {
-            work = 0;
-            self->heap.too_large |= !budget_allows(
-                self->budget, 0, automaton_bytes(self) + array_bytes(&self->variants));
-        }
-    }
+// Where both sides were split finely, one step can take long.
+static void watch_budget(Automaton *self, uint32_t *work) {
+    if (!self->budget || *work <= PAIRS_BETWEEN_CHECKS)
+        return;
+    *work = 0;
+    self->heap.too_large |=
+        !budget_allows(self->budget, 0, automaton_bytes(self) + array_bytes(&self->variants));
 }
 
 Step automaton_compute_step(Automaton *self, uint32_t state, uint32_t category) {
@@ -215,13 +210,13 @@ Step automaton_compute_step(Automaton *self, uint32_t state, uint32_t category) 
                    .remaining = (uint16_t)(rule.remaining - 1),
                    .is_keyed = rule.is_keyed};
     begin_state(self, shape);
-    if ((uint64_t)rule.variant_count * daughter.variant_count >
-        2 * ((uint64_t)rule.variant_count + daughter.variant_count))
-        attach_many_variants(self, rule, daughter);
-    else
-        for (uint32_t i = 0; i < rule.variant_count; i++)
-            for (uint32_t k = 0; k < daughter.variant_count; k++)
+    for (uint32_t i = 0, work = 0; i < rule.variant_count && !self->heap.too_large; i++) {
+        for (uint32_t k = 0; k < daughter.variant_count; k++)
+            if (automaton_may_attach(self, state, i, category, k))
                 attach_variant(self, rule.variants[i], daughter.variants[k]);
+        work += daughter.variant_count;
+        watch_budget(self, &work);
+    }
     return self->heap.too_large ? failure : end_state(self, shape);
 }
 

@@ -25,8 +25,9 @@ typedef struct {
     const Variant *variants;
     uint64_t lefts; // bit i: the ith of the daughters that remain attaches on the left
     uint32_t variant_count;
-    uint16_t remaining; // daughters; 0 for a category
-    bool is_keyed;      // with none remaining: not a category yet; see automaton_keyed_category
+    uint32_t first_bits; // in `variant_bits`, if it has several variants
+    uint16_t remaining;  // daughters; 0 for a category
+    bool is_keyed;       // with none remaining: not a category yet; see automaton_keyed_category
 } State;
 
 typedef struct {
@@ -43,11 +44,11 @@ typedef struct {
     Pool graphs, state_keys;
     Array(State) states;
     Array(CheckBits) bits; // for each state: of the category, or of the daughter that is next
+    Array(CheckBits) variant_bits;
     KnownStep *steps;
     uint32_t step_count, step_capacity;
     IndexArray rule_states, entry_states;
     Array(Variant) variants; // room for one step, behind the head of its state's key
-    Array(CheckBits) variant_bits;
 } Automaton;
 
 Automaton *automaton_new(const Grammar *grammar);
@@ -64,6 +65,18 @@ uint32_t automaton_entry(Automaton *self, uint32_t entry);
 // Whether a step is worth asking for. False only if it would fail.
 static inline bool automaton_may_step(const Automaton *self, uint32_t state, uint32_t category) {
     return quick_check_passes(&self->check, &self->bits.items[state], &self->bits.items[category]);
+}
+
+// Likewise for one variant of each.
+static inline bool automaton_may_attach(const Automaton *self, uint32_t state, uint32_t variant,
+                                        uint32_t category, uint32_t category_variant) {
+    const State *a = &self->states.items[state], *b = &self->states.items[category];
+    return quick_check_passes(
+        &self->check,
+        a->variant_count > 1 ? &self->variant_bits.items[a->first_bits + variant]
+                             : &self->bits.items[state],
+        b->variant_count > 1 ? &self->variant_bits.items[b->first_bits + category_variant]
+                             : &self->bits.items[category]);
 }
 
 // Attaches `category` as the next daughter of `state`.

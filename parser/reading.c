@@ -94,9 +94,13 @@ static void attach(Builder *self, Draft *mother, Draft child) {
     array_push(&self->drafts, child.node);
 }
 
+static uint32_t state_number(Builder *self, uint32_t part) {
+    return forest_is_edge(part) ? self->forest->edges.items[part].state
+                                : automaton_rule(self->automaton, part - FOREST_TAG);
+}
+
 static State state_of(Builder *self, uint32_t part) {
-    uint32_t number = forest_is_edge(part) ? self->forest->edges.items[part].state
-                                           : automaton_rule(self->automaton, part - FOREST_TAG);
+    uint32_t number = state_number(self, part);
     return self->automaton->states.items[number];
 }
 
@@ -141,6 +145,10 @@ static Pair choose_pair(Builder *self, const Derivation *derivation, Variant wan
     bool is_found = false;
     for (uint32_t i = 0; i < rule.variant_count; i++)
         for (uint32_t k = 0; k < category.variant_count; k++) {
+            if (rule.remaining &&
+                !automaton_may_attach(self->automaton, state_number(self, derivation->parts[0]), i,
+                                      state_number(self, derivation->parts[1]), k))
+                continue;
             Pair pair = {rule.variants[i], category.variants[k]};
             if (gives(self, rule, pair, wanted, forest_cost(self->forest, derivation->cost)) &&
                 (!is_found || is_preferred(self, pair, best))) {

@@ -95,9 +95,15 @@ void sign_share_with_filler(Encoder *self, Node sign, Node filler);
 
 // shortcuts.c
 
-// Whether a dependent on that side of the head breaks an absolute statement, whatever fills them.
-bool encoder_is_ruled_out(Encoder *self, const ModelRule *rule, const Class *class, uint32_t slot,
-                          bool is_left);
+// A dependent to the left or the right of another daughter. Both are slots.
+typedef struct {
+    uint32_t dependent, other;
+    bool is_left;
+} Placement;
+
+// Whether it breaks an absolute statement in one graph of a rule, whatever fills the slots.
+bool encoder_is_ruled_out(Encoder *self, const ModelRule *rule, const Graph *graph,
+                          Placement place);
 Type encoder_phrasal_type(Encoder *self);
 bool encoder_starts_with_dependent(Encoder *self, const ModelRule *rule);
 

@@ -9,7 +9,8 @@ enum { STAGE_MOTHER, STAGE_STORE, STAGE_HOST, STAGE_WENT_LEFT, STAGE_FIRST_SLOT 
 typedef struct {
     Encoder *encoder;
     Heap *heap;
-    const ModelRule *shape;
+    const ModelRule *shape; // the first of the statement's rules
+    uint32_t rule_count;
     uint32_t first_feature;
     Type taken; // in the place of a daughter that has attached
 } Stages;
@@ -23,10 +24,14 @@ static Type taken_leaf(Signature *signature) {
     return signature_add_leaf(signature, "taken", TRAIT_HIDDEN);
 }
 
-static Stages declare_stages(Encoder *encoder, const ModelRule *shape) {
+static Stages declare_stages(Encoder *encoder, const ModelRule *shape, uint32_t rule_count) {
     static const char *const names[] = {"MOTHER", "STORE", "HOST", "WENT-LEFT"};
     Signature *signature = &encoder->builder.signature;
-    Stages self = {encoder, &encoder->heap, shape, signature->features.count,
+    Stages self = {encoder,
+                   &encoder->heap,
+                   shape,
+                   rule_count,
+                   signature->features.count,
                    taken_leaf(signature)};
     Text name = {0};
     text_format(&name, "stage-%u", signature->leaves.count);
@@ -72,6 +77,25 @@ static Node new_stage(Stages *self, OpenDomain domain, bool went_left) {
 static OpenDomain domain_of(Stages *self, Node stage) {
     return (OpenDomain){encoder_has_signs(self->encoder) ? part(self, stage, STAGE_STORE) : NONE,
                         self->encoder->plan.has_scopes ? part(self, stage, STAGE_HOST) : NONE};
+}
+
+static bool is_ruled_out(Stages *self, Placement place) {
+    for (const ModelRule *rule = self->shape; rule < self->shape + self->rule_count; rule++)
+        for (uint32_t i = 0; i < rule->graphs.count; i++)
+            if (!encoder_is_ruled_out(self->encoder, rule,
+                                      model_graph(self->encoder->model, rule->graphs.items[i]),
+                                      place))
+                return false;
+    return true;
+}
+
+// Shieber's test, made at compile time: a daughter waits for another that could find no place
+// afterwards, neither further out nor on the left side, which comes last.
+static bool waits_for(Stages *self, uint32_t slot, bool is_left, uint32_t other) {
+    uint32_t head = self->shape->head;
+    return other != slot && other != head &&
+           is_ruled_out(self, (Placement){other, slot, is_left}) &&
+           (is_left || head == NONE || is_ruled_out(self, (Placement){other, head, true}));
 }
 
 // Stage -> the head, or the leftmost daughter of a rule without one.
@@ -122,6 +146,9 @@ static void add_step_alternative(Stages *self, uint32_t slot, bool is_left, Type
         mark_taken(self, before, shape->slots[slot].alike);
     if (!is_left)
         set_went_left(self, before, false);
+    for (uint32_t other = 0; other < shape->slot_count; other++)
+        if (waits_for(self, slot, is_left, other))
+            mark_taken(self, before, other);
     encoder_add_alternative(encoder, (Node[]){after, before, daughter}, NONE);
 }
 
@@ -129,6 +156,8 @@ static void add_step_alternative(Stages *self, uint32_t slot, bool is_left, Type
 static void add_step(Stages *self, uint32_t slot, bool is_left) {
     Encoder *encoder = self->encoder;
     const Model *model = encoder->model;
+    if (is_ruled_out(self, (Placement){slot, self->shape->head, is_left}))
+        return;
     encoder_begin_rule(encoder, self->shape, false);
     encoder_add_daughter(encoder, self->shape, NONE, false);
     encoder_add_daughter(encoder, self->shape, slot, is_left);
@@ -155,7 +184,7 @@ static void add_finish(Stages *self) {
 }
 
 void encoder_add_free_rules(Encoder *encoder, const ModelRule *rules, uint32_t count) {
-    Stages self = declare_stages(encoder, rules);
+    Stages self = declare_stages(encoder, rules, count);
     for (const ModelRule *rule = rules; rule < rules + count; rule++) {
         if (!encoder_classify(encoder, &rule->graphs, rule, rule->source))
             return;

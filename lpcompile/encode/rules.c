@@ -42,9 +42,10 @@ static void encode_class(Encoder *self, const ModelRule *rule, const Class *clas
     const Daughter *daughters =
         self->builder.daughters.items + array_last(&self->builder.rules).first_daughter;
     Role role = encoder_role(self, rule);
-    for (uint32_t i = 1; i < rule->slot_count; i++)
-        if (encoder_is_ruled_out(self, rule, class, daughters[i].slot,
-                                 daughters[i].traits & DAUGHTER_LEFT))
+    for (uint32_t i = 1; rule->head != NONE && i < rule->slot_count; i++)
+        if (encoder_is_ruled_out(
+                self, rule, pool_get(&self->graphs, class->graph),
+                (Placement){daughters[i].slot, rule->head, daughters[i].traits & DAUGHTER_LEFT}))
             return;
     Node roots[DAUGHTER_LIMIT + 1];
     encoder_thaw(self, class);

@@ -3,29 +3,32 @@
 // result.
 #include "lpcompile/encode/encoder.h"
 
-static bool surely_passes(Encoder *self, const Class *class, uint32_t slot, uint32_t test) {
+static bool surely_passes(Encoder *self, const Graph *graph, uint32_t slot, uint32_t test) {
     Splitter splitter = {self->model, &self->heap, &self->graphs};
-    return split_verdict(&splitter, pool_get(&self->graphs, class->graph), 1 + slot, test) ==
-           VERDICT_YES;
+    return split_verdict(&splitter, graph, 1 + slot, test) == VERDICT_YES;
 }
 
 // In the head domain it is the word that is judged, or the word that heads a gap's filler.
-static bool head_surely_passes(Encoder *self, const ModelRule *rule, const Class *class,
-                               uint32_t test) {
-    bool speaks_for_word = self->plan.is_lexical[test] && self->model->filler_store == NONE;
-    return (self->domain == DOMAIN_SIBLING || speaks_for_word) &&
-           surely_passes(self, class, rule->head, test);
+static bool member_surely_passes(Encoder *self, const ModelRule *rule, const Graph *graph,
+                                 uint32_t slot, Side side) {
+    if (slot != rule->head)
+        return !side.is_head && surely_passes(self, graph, slot, side.test);
+    bool speaks_for_word = self->plan.is_lexical[side.test] && self->model->filler_store == NONE;
+    return slot != NONE && (self->domain == DOMAIN_SIBLING || speaks_for_word) &&
+           surely_passes(self, graph, slot, side.test);
 }
 
-bool encoder_is_ruled_out(Encoder *self, const ModelRule *rule, const Class *class, uint32_t slot,
-                          bool is_left) {
-    for (uint32_t i = 0; rule->head != NONE && i < self->plan.checks.count; i++) {
+bool encoder_is_ruled_out(Encoder *self, const ModelRule *rule, const Graph *graph,
+                          Placement place) {
+    for (uint32_t i = 0; i < self->plan.checks.count; i++) {
         const Check *check = &self->plan.checks.items[i];
         Boolean boolean = self->plan.booleans.items[check->boolean];
-        if (!check->weight && check->is_left != is_left &&
-            surely_passes(self, class, slot, check->test) &&
-            head_surely_passes(self, rule, class, boolean.side.test) &&
-            (boolean.scope == NONE || head_surely_passes(self, rule, class, boolean.scope)))
+        if (!check->weight && check->is_left != place.is_left &&
+            surely_passes(self, graph, place.dependent, check->test) &&
+            member_surely_passes(self, rule, graph, place.other, boolean.side) &&
+            (boolean.scope == NONE ||
+             member_surely_passes(self, rule, graph, rule->head,
+                                  (Side){.test = boolean.scope, .is_head = true})))
             return true;
     }
     return false;
