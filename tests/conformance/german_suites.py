@@ -4,11 +4,11 @@ It prints the figures of docs/german.md.
 """
 
 import csv
+import re
 import statistics
-import unittest
 from typing import NamedTuple
 
-from tests.support.program import DATA, precede
+from tests.support.program import DATA, ROOT, ScratchTestCase, precede
 from tests.support.suites import read_lines
 
 # In per cent: the least of the good sentences that must parse, and the most of the starred ones.
@@ -22,6 +22,7 @@ BOUNDS = {
 }
 MOST_MEDIAN_READINGS = 2
 LEAST_RANK_CORRELATION = 0.9
+MISSPELT_FORMS = 13  # of vocabulary.txt
 
 # Every fourth sentence is not read when the grammar is changed, so print none of them.
 HELD_OUT = slice(3, None, 4)
@@ -64,7 +65,7 @@ def ranks(values):
     return [sum(v < value for v in values) + (values.count(value) + 1) / 2 for value in values]
 
 
-class GermanSuites(unittest.TestCase):
+class GermanSuites(ScratchTestCase):
     def parse(self, name, domain):
         """For each sentence, whether it is starred, and its readings. None may reach a limit."""
         lines = read_lines(DATA / "german" / f"{name}.txt")
@@ -107,3 +108,17 @@ class GermanSuites(unittest.TestCase):
                 correlation = statistics.correlation(ranks(costs), ranks(badness))
                 print(f"{clause}: costs {costs}, rank correlation {correlation:.2f}")
                 self.assertGreaterEqual(correlation, LEAST_RANK_CORRELATION)
+
+    def test_the_weights_are_those_learnt_from_subordinate_clauses(self):
+        statements = (ROOT / "tests/treebanks/german-arguments.lpg").read_text(encoding="utf-8")
+        subordinate = re.sub(r"(?m)^(lp .*);$", r"\1 in [+HAS-mark];", statements)
+        treebank = DATA / "ud" / "de_gsd-ud-dev.conllu"
+        learnt = precede("learn", self.write("s.lpg", subordinate), treebank, status=0).stdout
+        shipped = (ROOT / "grammars/german/preferences.lpg").read_text(encoding="utf-8")
+        weight = re.compile(r" weight ([\d.]+);")
+        self.assertEqual(weight.findall(learnt), weight.findall(shipped)[:-1])  # last: not fitted
+
+    def test_the_lexicon_has_the_vocabulary(self):
+        words = read_lines(DATA / "german" / "vocabulary.txt")
+        warnings = precede("parse", "--count", "german", stdin=words).stderr.splitlines()
+        self.assertEqual(sum("unknown" in line for line in warnings), MISSPELT_FORMS)
