@@ -1,6 +1,7 @@
 // What Tab offers: commands after ':', their options and the options' values, files where a command
 // takes files, and everywhere else the words of the lexicon.
 #include <glob.h>
+#include <stdio.h>
 
 #include "cli/shell/shell.h"
 #include "cli/shipped.h"
@@ -95,8 +96,14 @@ static void offer_arguments(Offers *self, const Shell *shell, const char *name,
     }
 }
 
-void shell_complete(void *context, const char *before, const char *word, Pool *found) {
-    const Shell *shell = context;
+bool shell_complete(void *context, const char *before, const char *word, Pool *found) {
+    Shell *shell = context;
+    // The word that is wanted may be the one that was just added.
+    bool has_changed = watch_changed(&shell->watch);
+    if (has_changed) {
+        fputc('\n', stderr);
+        shell_refresh(shell);
+    }
     Offers offers = {.typed = word, .found = found};
     before += strspn(before, " ");
     if (!*before && (!*word || *word == ':')) {
@@ -117,4 +124,5 @@ void shell_complete(void *context, const char *before, const char *word, Pool *f
         free(previous);
     }
     array_delete(&offers.candidate);
+    return has_changed;
 }

@@ -130,12 +130,12 @@ static unsigned char complete_word(EditLine *edit, int key) {
     char *before = mem_string(line->buffer, (size_t)(start - line->buffer));
     char *word = mem_string(start, (size_t)(line->cursor - start));
     Pool words = {0};
-    self->complete(self->context, before, word, &words);
+    bool has_printed = self->complete(self->context, before, word, &words);
     unsigned char outcome = offer(self, &words, strlen(word));
     pool_delete(&words);
     free(before);
     free(word);
-    return outcome;
+    return has_printed ? CC_REDISPLAY : outcome;
 }
 
 // $XDG_STATE_HOME/precede/history, with its folders made.

@@ -8,7 +8,8 @@
 #include "unify/base/text.h"
 
 // Interns the words that may take the place of `word`, which is typed after `before`.
-typedef void Completer(void *context, const char *before, const char *word, Pool *found);
+// True if it has printed something, below the line.
+typedef bool Completer(void *context, const char *before, const char *word, Pool *found);
 
 typedef struct Editor Editor;
 

@@ -146,13 +146,7 @@ static const Command *find_command(const char *name) {
     return find_verb(name) || strcmp(name, "shell") == 0 ? NULL : command_find(name);
 }
 
-static void help(Shell *self, const char *rest) {
-    (void)self;
-    const Command *asked = find_command(rest + (*rest == ':'));
-    if (asked) {
-        help_print_command(asked);
-        return;
-    }
+static void list_commands(void) {
     Table table = {.alignment = "ll"};
     for (size_t i = 0; command_at(i); i++) {
         const Command *command = find_command(command_at(i)->key.name);
@@ -178,12 +172,33 @@ static void refuse(const char *name) {
     for (size_t i = 0; i < VERB_COUNT; i++)
         suggestion_offer(&suggestion, verbs[i].name);
     for (size_t i = 0; command_at(i); i++)
-        suggestion_offer(&suggestion, command_at(i)->key.name);
+        if (find_command(command_at(i)->key.name))
+            suggestion_offer(&suggestion, command_at(i)->key.name);
     if (suggestion_best(&suggestion))
         message_error("unknown command ':%s'; did you mean ':%s'?", name,
                       suggestion_best(&suggestion));
     else
         message_error("unknown command ':%s'; ':help' lists them", name);
+}
+
+static void help(Shell *self, const char *rest) {
+    (void)self;
+    const char *name = rest + (*rest == ':');
+    if (find_command(name))
+        help_print_command(find_command(name));
+    else if (!*name || find_verb(name))
+        list_commands();
+    else
+        refuse(name);
+}
+
+// For a sentence that begins with a command's name, where the lexicon has no such word.
+static void point_to_colon(const Shell *self, const char *sentence) {
+    char *first = mem_string(sentence, strcspn(sentence, " \t"));
+    if ((find_verb(first) || find_command(first)) &&
+        !grammar_look_up(self->loaded.grammar, first, strlen(first)).count)
+        message_note("a command begins with a colon: ':%s'", first);
+    free(first);
 }
 
 static void execute_command(Shell *self, const char *line) {
@@ -211,6 +226,7 @@ void shell_execute(Shell *self, const char *line) {
         shell_refresh(self);
         if (length)
             delegate_sentence(self, trimmed);
+        point_to_colon(self, trimmed);
     }
     free(trimmed);
 }

@@ -38,6 +38,6 @@ void shell_execute(Shell *self, const char *line);
 const char *shell_verb_name(size_t index);
 
 // A Completer, with the shell as its context. In complete.c.
-void shell_complete(void *context, const char *before, const char *word, Pool *found);
+bool shell_complete(void *context, const char *before, const char *word, Pool *found);
 
 #endif

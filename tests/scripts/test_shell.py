@@ -100,6 +100,12 @@ class Shell(AtTerminal):
         self.press("An\t")
         self.expect("Anna  Anton")
 
+    def test_completion_knows_a_word_that_was_just_added(self):
+        self.open_shell()
+        self.write("words.lpg", WORDS + 'word "lacht": V;')
+        self.press("Anna lac\t\n")
+        self.expect("V  lacht")
+
     def test_history_outlives_the_shell(self):
         self.open_shell()
         self.enter("Anton schläft")
