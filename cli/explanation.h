@@ -28,4 +28,9 @@ typedef struct {
 // Adds the lines of the text format that follow the sentence. In cli/explanations/text.c.
 void explanation_add_lines(const ExplainedPage *page);
 
+typedef Array(Phrase) Phrases;
+
+// Adds the phrases at fault, none of which overlap. In the same file.
+void explanation_mark_phrases(const Explanation *explanation, Phrases *marked);
+
 #endif

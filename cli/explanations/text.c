@@ -302,8 +302,6 @@ void explanation_add_lines(const ExplainedPage *page) {
                  "the search was cut short; a shorter sentence may get a better answer");
 }
 
-typedef Array(Phrase) Phrases;
-
 // Brackets never overlap: the first finding has the first claim.
 static void mark(Phrases *marked, Phrase phrase) {
     for (uint32_t i = 0; i < marked->count; i++)
@@ -313,7 +311,7 @@ static void mark(Phrases *marked, Phrase phrase) {
         array_push(marked, phrase);
 }
 
-static void mark_all(const Explanation *explanation, Phrases *marked) {
+void explanation_mark_phrases(const Explanation *explanation, Phrases *marked) {
     for (uint32_t i = 0; i < explanation->unknown.count; i++) {
         uint32_t token = explanation->unknown.items[i].token;
         mark(marked, (Phrase){token, token + 1, ""});
@@ -339,7 +337,7 @@ static void add_marked_sentence(const ExplainedPage *page) {
     const char *sentence = page->input->text.items;
     const Token *tokens = page->tokenizer->tokens.items;
     Phrases marked = {0};
-    mark_all(page->explanation, &marked);
+    explanation_mark_phrases(page->explanation, &marked);
     if (marked.count)
         qsort(marked.items, marked.count, sizeof *marked.items, by_start);
     Text words = {0};

@@ -70,25 +70,36 @@ static uint32_t attach_words(Converter *self, uint32_t number) {
 }
 
 // White space and the `reserved` signs become '_'.
-static void add_name(Text *out, const char *name, size_t length, const char *reserved) {
-    for (const char *end = name + length; name < end;) {
+static void add_name(Text *out, const char *name, const char *reserved) {
+    while (*name) {
         uint32_t code = unicode_next(&name);
         bool is_reserved = code <= '~' && (code < ' ' || strchr(reserved, (int)code));
         unicode_add(out, is_reserved || unicode_is_space(code) ? '_' : code);
     }
 }
 
-// The parts of a union are joined by commas.
+static int by_name(const void *a, const void *b) {
+    return strcasecmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+// The parts of a union are sorted, and joined by commas.
 static void add_atom(Text *out, const Value *value) {
     const char *text = value->text;
     if (value->kind == VALUE_TYPE && (strcmp(text, "+") == 0 || strcmp(text, "-") == 0))
         text = *text == '+' ? "Yes" : "No";
+    Arena arena = {0};
+    StringList parts = {0};
     for (const char *bar; value->kind == VALUE_TYPE && (bar = strstr(text, " | "));
-         text = bar + strlen(" | ")) {
-        add_name(out, text, (size_t)(bar - text), "=,|");
-        text_add_char(out, ',');
+         text = bar + strlen(" | "))
+        array_push(&parts, arena_string(&arena, text, (size_t)(bar - text)));
+    array_push(&parts, text);
+    qsort((void *)parts.items, parts.count, sizeof *parts.items, by_name);
+    for (uint32_t i = 0; i < parts.count; i++) {
+        text_add(out, i ? "," : "");
+        add_name(out, parts.items[i], "=,|");
     }
-    add_name(out, text, strlen(text), "=,|");
+    array_delete(&parts);
+    arena_delete(&arena);
 }
 
 static bool is_atom(const Value *value) {
@@ -117,7 +128,7 @@ static void add_features(Text *out, const Value *value) {
         qsort(atoms.items, atoms.count, sizeof(Value), by_feature);
     for (uint32_t i = 0; i < atoms.count; i++) {
         text_add(out, i ? "|" : "");
-        add_name(out, atoms.items[i].feature, strlen(atoms.items[i].feature), "=,|");
+        add_name(out, atoms.items[i].feature, "=,|");
         text_add_char(out, '=');
         add_atom(out, &atoms.items[i]);
     }
@@ -133,7 +144,7 @@ static void add_free_column(Text *out, const char *text) {
 
 static void add_name_column(Text *out, const char *name) {
     name = name ? name : "_";
-    add_name(out, name, strlen(name), "");
+    add_name(out, name, "");
     text_add_char(out, '\t');
 }
 

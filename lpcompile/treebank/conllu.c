@@ -101,7 +101,9 @@ static const char *comment_value(const char *line, const char *key) {
     size_t length = strlen(key);
     if (strncmp(line, key, length) != 0 || !line[length] || !strchr(" \t=", line[length]))
         return NULL;
-    return line + length + strspn(line + length, " \t=");
+    line += length + strspn(line + length, " \t");
+    line += *line == '=';
+    return line + strspn(line, " \t");
 }
 
 static bool has_standard_columns(const char *names) {

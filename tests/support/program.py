@@ -2,6 +2,7 @@
 
 import functools
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -62,6 +63,15 @@ def nltk_python() -> str:
         if Path(python).exists() and subprocess.run([python, "-c", probe]).returncode == 0:
             return python
     raise AssertionError("NLTK is missing; `make deps` installs it")
+
+
+def optional_program(*names: str) -> str:
+    """The first of these that is installed. Without one the test is skipped, or fails if CI=true."""
+    for name in names:
+        if path := shutil.which(name):
+            return path
+    lack = f"{names[0]} is missing; tests/support/packages/ci.txt names its packages"
+    raise AssertionError(lack) if os.environ.get("CI") == "true" else unittest.SkipTest(lack)
 
 
 class ScratchTestCase(unittest.TestCase):
