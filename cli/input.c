@@ -88,23 +88,6 @@ static bool next_of_arguments(Input *self, InputLine *line) {
     return true;
 }
 
-// `grep --color=always` leaves them in a corpus, even in the middle of words.
-static void drop_colour_codes(Text *text) {
-    char *kept = strchr(text->items, '\033');
-    if (!kept)
-        return;
-    for (const char *at = kept; *at;) {
-        const char *end =
-            at[0] == '\033' && at[1] == '[' ? at + 2 + strspn(at + 2, "0123456789;") : NULL;
-        if (end && (*end == 'm' || *end == 'K'))
-            at = end + 1;
-        else
-            *kept++ = *at++;
-    }
-    *kept = '\0';
-    text->count = (uint32_t)(kept - text->items);
-}
-
 bool input_next(Input *self, InputLine *line, Status *status) {
     line->text.count = line->messages.count = 0;
     line->path = NULL;
@@ -112,7 +95,6 @@ bool input_next(Input *self, InputLine *line, Status *status) {
     bool found =
         self->are_paths ? next_of_files(self, line, status) : next_of_arguments(self, line);
     text_string(&line->text);
-    drop_colour_codes(&line->text);
     return found;
 }
 

@@ -246,6 +246,11 @@ static bool read_notation(Columns *self, const char *text, Description *out,
     return read != NULL;
 }
 
+static bool is_built_in(const char *name) {
+    return !strcmp(name, "any") || !strcmp(name, "bool") || !strcmp(name, "set") ||
+           !strcmp(name, "string");
+}
+
 static bool read_value(Columns *self, const Column *column, const char *text, Description *out,
                        Diagnostics *diagnostics) {
     Arena *arena = &self->store->arena;
@@ -261,6 +266,10 @@ static bool read_value(Columns *self, const Column *column, const char *text, De
         out->name = is_among(out->name, truths) ? "+" : "-";
         return true;
     }
+    // Spreadsheets make a capital of a cell's first letter.
+    const char *declared = length ? name_space_match(&self->names->values, out->name) : NULL;
+    if (declared && !is_built_in(out->name))
+        out->name = arena_string(arena, declared, strlen(declared));
     return length || read_notation(self, text, out, diagnostics);
 }
 

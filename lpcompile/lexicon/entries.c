@@ -203,7 +203,7 @@ static void add_guess(Entries *self, const char *pattern, size_t length, uint32_
 void entries_flush(Entries *self, FormKind kind) {
     uint32_t added = self->choices.items.count - self->set_of_choice.count;
     array_append(&self->set_of_choice, NULL, added);
-    for (uint32_t i = 0; i < self->gathered.count; i++) {
+    for (uint32_t i = 0; i < self->gathered.count && !self->diagnostics->limit_reached; i++) {
         uint32_t entry = find_entry(self, &self->gathered.items[i]);
         const PoolItem *key = &self->keys.items.items[i];
         size_t length = key->length - sizeof(uint32_t);

@@ -107,6 +107,9 @@ static void add_table(Lexicon *self, const Statement *statement) {
     table.lines = open_table(self, table.file->path, statement->names[0].at, &bytes);
     if (table.lines)
         (is_treebank(table.file->path) ? table_read_treebank : table_read_sheet)(&table);
+    if (table.lines && !self->entries.gathered.count && !self->entries.diagnostics->error_count)
+        diagnostics_warning(self->entries.diagnostics, statement->names[0].at,
+                            "the table gives no word");
     entries_flush(&self->entries, FORMS_ARE_WORDS);
     array_delete(&bytes);
 }
@@ -116,16 +119,16 @@ void lexicon_add_all(Model *model) {
     entries_init(&self.entries, model);
     const Statement *statements = model->syntax.statements.items;
     uint32_t count = model->syntax.statements.count;
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count && !model->diagnostics->limit_reached; i++)
         if (statements[i].kind == STATEMENT_PARADIGM)
             check_paradigm(&self, &statements[i]);
         else if (statements[i].kind == STATEMENT_STEM)
             add_stem(&self, &statements[i], i);
     entries_flush(&self.entries, FORMS_ARE_WORDS);
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count && !model->diagnostics->limit_reached; i++)
         if (statements[i].kind == STATEMENT_TABLE)
             add_table(&self, &statements[i]);
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count && !model->diagnostics->limit_reached; i++)
         if (statements[i].kind == STATEMENT_UNKNOWN)
             add_unknown(&self, &statements[i], i);
     entries_flush(&self.entries, FORMS_ARE_PATTERNS);

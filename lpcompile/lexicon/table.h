@@ -23,7 +23,8 @@ static inline bool table_goes_on(const Table *self, uint64_t number) {
     Progress progress = self->entries->model->progress;
     if (progress.report && number % ROWS_BETWEEN_REPORTS == 0)
         progress.report(progress.context, self->file->path, line_reader_progress(self->lines));
-    return self->entries->diagnostics->error_count <= DIAGNOSTIC_LIMIT;
+    const Diagnostics *found = self->entries->diagnostics;
+    return found->error_count <= DIAGNOSTIC_LIMIT && !found->limit_reached;
 }
 
 #endif

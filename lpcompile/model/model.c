@@ -103,8 +103,10 @@ static void add_statement(Model *self, const Statement *statement) {
     }
 }
 
+// Reaching a limit takes a while, and a thousand statements may share the cause: one is enough.
 static void for_each_statement(Model *self, void (*add)(Model *, const Statement *)) {
-    for (uint32_t i = 0; i < self->syntax.statements.count; i++)
+    for (uint32_t i = 0; i < self->syntax.statements.count && !self->diagnostics->limit_reached;
+         i++)
         add(self, &self->syntax.statements.items[i]);
 }
 
@@ -164,6 +166,8 @@ static void build(Model *self, const FileSource *files) {
     self->files = &(FileSource){read_table, &(TableReader){files, &self->annex, 0}};
     lexicon_add_all(self);
     self->files = NULL;
+    if (self->diagnostics->limit_reached)
+        return;
     check_unused_templates(self);
     if (!self->starts.count)
         add_graphs(self, &(Description){0}, "start", (Position){0}, &self->starts);
@@ -180,6 +184,9 @@ Model *model_read(const char *path, const FileSource *files, Progress progress,
     uint32_t errors = diagnostics->error_count;
     if (syntax_read_file(&self->syntax, path, files, diagnostics))
         build(self, files);
+    if (!self->syntax.statements.count && diagnostics->error_count == errors)
+        diagnostics_error(diagnostics, (Position){.file = &(SourceFile){path, NULL}},
+                          "the grammar has no statements");
     if (self->theory && diagnostics->error_count == errors)
         gpsg_compile(self);
     if (self->closes_precedences && diagnostics->error_count == errors)

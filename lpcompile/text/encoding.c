@@ -148,3 +148,19 @@ void encoding_add_legacy(Legacy page, bool keep_utf8, const char *bytes, size_t 
         at += size ? size : 1;
     }
 }
+
+size_t encoding_drop_colours(char *text, size_t length) {
+    char *kept = memchr(text, '\033', length);
+    if (!kept)
+        return length;
+    for (const char *at = kept; *at;) {
+        const char *end =
+            at[0] == '\033' && at[1] == '[' ? at + 2 + strspn(at + 2, "0123456789;") : NULL;
+        if (end && (*end == 'm' || *end == 'K'))
+            at = end + 1;
+        else
+            *kept++ = *at++;
+    }
+    *kept = '\0';
+    return (size_t)(kept - text);
+}

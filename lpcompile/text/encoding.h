@@ -19,6 +19,10 @@ size_t encoding_add_wide(Encoding self, const char *bytes, size_t length, Text *
 // What input that starts with these bytes is, if it is no text ("a ZIP archive ..."); else NULL.
 const char *encoding_binary_kind(const char *bytes, size_t length);
 
+// Removes the terminal's colour codes from a NUL-terminated text, and returns its new length.
+// `grep --color=always` leaves them in what it finds, even in the middle of words.
+size_t encoding_drop_colours(char *text, size_t length);
+
 // What the bytes above ASCII say about a piece of text. Offsets are SIZE_MAX where there is none.
 typedef struct {
     bool has_utf8;   // a character that is hardly well-formed by chance

@@ -100,7 +100,9 @@ void text_add_decoded(Text *out, const char *bytes) {
     Text converted = {0};
     encoding_add_legacy(LEGACY_WINDOWS_1252, found.has_utf8 || found.stray == SIZE_MAX, bytes,
                         length, &converted);
-    unicode_add_normal(out, converted.items, converted.count);
+    text_string(&converted);
+    unicode_add_normal(out, converted.items,
+                       encoding_drop_colours(converted.items, converted.count));
     array_delete(&converted);
 }
 

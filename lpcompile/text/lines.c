@@ -318,6 +318,7 @@ LineStatus line_reader_next(LineReader *self, Line *line) {
         text[0] = '\0';
         return LINE_SKIPPED;
     }
+    line->length = encoding_drop_colours(text, length);
     if (scan.ored & EACH_BYTE(0x80))
         decode_line(self, line);
     return LINE_READ;

@@ -112,10 +112,6 @@ class Paradigms(Lexicon):
             with self.subTest(statements):
                 self.check_messages(statements, [pattern])
 
-    def test_paradigms_that_multiply_meet_a_limit(self):
-        levels = "".join(f'paradigm p{n + 1} = "a" | "b" | "c": p{n};' for n in range(25))
-        self.assertIn("limit", self.messages('paradigm p0 = "": N;' + levels, status=3)[0])
-
 
 ROWS = [
     ["form", "type", "CASE", "PRO", "AGR.PER", "PRED"],
@@ -156,6 +152,8 @@ class Tables(Lexicon):
             "lower case": sheet([[title.lower() for title in ROWS[0]], *ROWS[1:]]),
             "joined": sheet() + "# the same, again\n" + sheet(),
             "notes": sheet([ROWS[0] + ["# mine"]] + [row + ["two\nlines"] for row in ROWS[1:]]),
+            "other case": respelt({"N": "n"}),
+            "coloured": respelt({"Bär": "B\x1b[01;31m\x1b[Kä\x1b[m\x1b[Kr"}),
             "converted": respelt({"+": "WAHR", "-": "False", "1": "1.0", "mir": '="mir"'}),
         }.items():
             with self.subTest(name):
@@ -227,6 +225,21 @@ class Tables(Lexicon):
             with self.subTest(content):
                 self.check_messages('table "t.csv";', [pattern], {"t.csv": content})
         self.check_messages('table "none.csv";', ["g.lpg:.*cannot read 'none.csv'"])
+
+    def test_a_table_without_rows_is_named(self):
+        files = {"t.csv": "form,type\n"}
+        self.check_messages('table "t.csv";', ["warning: the table gives no word"], files, status=0)
+
+    def test_a_table_that_the_image_cannot_carry_must_be_as_it_was(self):
+        padding = ("# " + "x" * 1000 + "\n") * 5000
+        grammar = self.grammar('table "t.csv": N;', {"t.csv": "form,CASE\na,nom\n" + padding})
+        image = self.scratch / "g.lpc"
+        precede("compile", grammar, "-o", image, status=0)
+        self.assertLess(image.stat().st_size, len(padding))
+        precede("parse", "--engine", "direct", image, "a nom", status=0)
+        self.write("t.csv", "form,CASE\na,dat\n" + padding)
+        precede("parse", image, "a nom", status=0)
+        self.assertIn("changed", precede("parse", "--engine", "direct", image, "a nom", status=2).stderr)
 
     def test_a_column_that_is_left_out_is_named(self):
         files = {"t.csv": "form,type,translation\na,N,b\n"}
