@@ -22,6 +22,16 @@ static bool is_alive(const Items *self, Formula literal) {
     return self->places.items[literal_node(&self->logic, literal)];
 }
 
+// Leaves the formula's literals in `literals`.
+static bool has_living_literal(const Items *self, Formula formula, Formulas *literals) {
+    literals->count = 0;
+    formula_literals(&self->logic, formula, literals);
+    for (uint32_t i = 0; i < literals->count; i++)
+        if (is_alive(self, literals->items[i]))
+            return true;
+    return false;
+}
+
 // Where open constraints are accepted, only an FCR can still instantiate a value that is out of
 // reach, and it does so only once its condition holds.
 static void number_consequences(Items *self, const Draft *draft, uint32_t *last) {
@@ -29,11 +39,8 @@ static void number_consequences(Items *self, const Draft *draft, uint32_t *last)
     for (uint32_t before = 0; before != *last;) {
         before = *last;
         for (uint32_t i = 0; i < draft->constraints.open.count; i++) {
-            literals.count = 0;
-            formula_literals(&self->logic, draft->constraints.open.items[i].formula, &literals);
-            bool may_change = false;
-            for (uint32_t j = 0; j < literals.count; j++)
-                may_change |= is_alive(self, literals.items[j]);
+            bool may_change =
+                has_living_literal(self, draft->constraints.open.items[i].formula, &literals);
             for (uint32_t j = 0; may_change && j < literals.count; j++)
                 if (formula_term(&self->logic, literals.items[j])->kind == TERM_IS_NOT)
                     number_from(self, literal_node(&self->logic, literals.items[j]), last, 0);
@@ -42,12 +49,18 @@ static void number_consequences(Items *self, const Draft *draft, uint32_t *last)
     array_delete(&literals);
 }
 
-static void number_living(Items *self, const Draft *draft) {
+// Returns the last place that it gave.
+static uint32_t number_roots(Items *self, const Draft *draft, uint32_t first) {
     self->places.count = 0;
     array_append(&self->places, NULL, self->heap.cells.count);
     uint32_t last = 0;
-    for (uint32_t i = 0; i < draft->root_count; i++)
+    for (uint32_t i = first; i < draft->root_count; i++)
         number_from(self, draft->roots[i], &last, 0);
+    return last;
+}
+
+static void number_living(Items *self, const Draft *draft) {
+    uint32_t last = number_roots(self, draft, 0);
     if (self->options.policy == PENDING_ACCEPT && !self->options.is_two_pass)
         number_consequences(self, draft, &last);
 }
@@ -219,12 +232,16 @@ static void split(Items *self, const Draft *draft, Formula literal, uint32_t dep
     array_delete(&snapshot);
 }
 
-// The first pass of two keeps no constraint past its local tree, and none that it cannot decide.
-static void leave_to_second_pass(Draft *draft) {
+// The first pass of two keeps a constraint only while a daughter that is still to be found may
+// decide it, and so never past its local tree.
+static void leave_to_second_pass(Items *self, Draft *draft) {
     Constraints *constraints = &draft->constraints;
+    if (!constraints->open.count)
+        return;
+    number_roots(self, draft, draft->head.rule != RULE_OF_START);
     uint32_t kept = 0;
     for (uint32_t i = 0; i < constraints->open.count; i++)
-        if (draft->head.remaining && constraints->open.items[i].formula != FORMULA_UNKNOWN)
+        if (has_living_literal(self, constraints->open.items[i].formula, &self->literals))
             constraints->open.items[kept++] = constraints->open.items[i];
         else
             draft->head.traits |= ITEM_DOUBTFUL;
@@ -242,7 +259,7 @@ static bool settle(Items *self, Draft *draft) {
         return false;
     }
     if (options->is_two_pass)
-        leave_to_second_pass(draft);
+        leave_to_second_pass(self, draft);
     draft_literals(draft, &self->logic, true, &self->literals);
     return true;
 }

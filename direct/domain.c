@@ -3,19 +3,48 @@
 // This charges preferences just as attaching from the head outward would.
 #include "direct/domain.h"
 
+static Members members_new(uint32_t words) {
+    return (Members){mem_zeroed((size_t)64 * words, sizeof(Formula)),
+                     mem_zeroed(words, sizeof(uint64_t)), NONE};
+}
+
+static void members_delete(Members *self) {
+    free(self->sides);
+    free(self->filed);
+}
+
+// The first key from `key` on under which a member is filed; else NONE.
+static uint32_t next_key(const Collector *self, const Members *members, uint32_t key) {
+    for (; key / 64 < self->key_words; key += 64 - key % 64) {
+        uint64_t bits = members->filed[key / 64] >> key % 64;
+        if (bits)
+            return key + (uint32_t)__builtin_ctzll(bits);
+    }
+    return NONE;
+}
+
+static void members_set(Members *self, uint32_t key, Formula formula) {
+    self->sides[key] = formula;
+    self->filed[key / 64] |= (uint64_t)(formula != FORMULA_FALSE) << key % 64;
+}
+
 Collector collector_new(const Model *model, Domain domain, Logic *logic) {
-    Collector self = {model, domain, logic, .key_count = 2 * model->tests.count};
-    self.members.sides = mem_alloc(self.key_count, sizeof(Formula));
-    self.lefts.sides = mem_alloc(self.key_count, sizeof(Formula));
-    self.fillers.sides = mem_alloc(self.key_count, sizeof(Formula));
-    self.matches = mem_alloc(model->tests.count, sizeof(Formula));
-    return self;
+    uint32_t words = 2 * model->tests.count / 64 + 1;
+    return (Collector){model,
+                       domain,
+                       logic,
+                       words,
+                       members_new(words),
+                       members_new(words),
+                       members_new(words),
+                       NONE,
+                       mem_alloc(model->tests.count, sizeof(Formula))};
 }
 
 void collector_delete(Collector *self) {
-    free(self->members.sides);
-    free(self->lefts.sides);
-    free(self->fillers.sides);
+    members_delete(&self->members);
+    members_delete(&self->lefts);
+    members_delete(&self->fillers);
     free(self->matches);
 }
 
@@ -47,17 +76,20 @@ static Formula scope_holds(Collector *self, const Precedence *precedence) {
 }
 
 static void file_under(Collector *self, Members *members, Side side, Formula formula) {
-    Formula *filed = &members->sides[side_key(side)];
-    *filed = formula_or(self->logic, *filed, formula);
+    uint32_t key = side_key(side);
+    if (formula)
+        members_set(members, key, formula_or(self->logic, members->sides[key], formula));
 }
 
 static void read_members(Collector *self, Members *members, const Notes *notes, NoteKind kind) {
-    memset(members->sides, 0, self->key_count * sizeof(Formula));
+    for (uint32_t i = 0; i < self->key_words; i++)
+        for (uint64_t *bits = &members->filed[i]; *bits; *bits &= *bits - 1)
+            members->sides[64 * i + (uint32_t)__builtin_ctzll(*bits)] = FORMULA_FALSE;
     members->filler = NONE;
     for (uint32_t i = 0; i < notes->count; i++) {
         const Note *note = &notes->items[i];
         if (note->kind == kind)
-            members->sides[note->key] = note->formula;
+            members_set(members, note->key, note->formula);
         else if (note->kind == NOTE_GAP && kind == NOTE_MEMBER)
             members->filler = literal_node(self->logic, note->other);
     }
@@ -69,9 +101,8 @@ static Formula pointer_to(Collector *self, Node filler) {
 }
 
 static void write_members(Collector *self, const Members *members, Notes *notes, NoteKind kind) {
-    for (uint32_t key = 0; key < self->key_count; key++)
-        if (members->sides[key])
-            array_push(notes, (Note){kind, key, members->sides[key], FORMULA_FALSE, 0});
+    for (uint32_t key = 0; (key = next_key(self, members, key)) != NONE; key++)
+        array_push(notes, (Note){kind, key, members->sides[key], FORMULA_FALSE, 0});
     if (members->filler != NONE)
         array_push(notes, (Note){NOTE_GAP, 0, FORMULA_TRUE, pointer_to(self, members->filler), 0});
 }
@@ -101,7 +132,7 @@ static void add_filler(Collector *self, Draft *draft, Newcomer daughter) {
     read_projection(self, &self->fillers, daughter);
     Formula pointer = pointer_to(self, daughter.node);
     array_push(&draft->notes, (Note){NOTE_FILLER, NONE, FORMULA_TRUE, pointer, 0});
-    for (uint32_t key = 0; key < self->key_count; key++) {
+    for (uint32_t key = 0; key < 2 * self->model->tests.count; key++) {
         Formula has = members_have(self, &self->fillers, key);
         if (has)
             array_push(&draft->notes, (Note){NOTE_FILLER, key, has, pointer, 0});

@@ -10,14 +10,15 @@
 // Members by the key of a side: whether one of them matches it.
 typedef struct {
     Formula *sides;
-    Node filler; // whose members, which are not known yet, belong here too; or NONE
+    uint64_t *filed; // a bit for each side that is not false
+    Node filler;     // whose members, which are not known yet, belong here too; or NONE
 } Members;
 
 typedef struct {
     const Model *model;
     Domain domain;
     Logic *logic;
-    uint32_t key_count;
+    uint32_t key_words; // in `filed`
     Members members, lefts, fillers;
     Node node;        // the daughter at hand
     Formula *matches; // for each test, what it takes for that daughter to match; else NONE

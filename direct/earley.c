@@ -7,23 +7,30 @@
 // A step is as much work as many derivations.
 enum { WORK_PER_LOOK = 16384, WORK_PER_STEP = 64 };
 
+// Past this the states are forgotten between sentences: larger tables cost more than they save.
+enum { REMEMBERED_BYTES = 20 << 20 };
+
 void earley_init(Earley *self, const Model *model, DirectOptions options) {
     *self = (Earley){0};
     states_init(&self->states, model, options, &self->budget);
     self->predictor = predictor_new(&self->states);
 }
 
-static void forget_states(Earley *self) {
+static void forget_states(Earley *self, bool keeps_room) {
     states_reset(&self->states);
     predictor_reset(&self->predictor);
-    memo_delete(&self->steps);
-    array_delete(&self->corners);
-    array_delete(&self->corner_lists);
+    if (keeps_room)
+        memo_clear(&self->steps);
+    else
+        memo_delete(&self->steps);
+    self->corners.count = self->corner_lists.count = 0;
     self->is_ready = false;
 }
 
 void earley_delete(Earley *self) {
-    forget_states(self);
+    forget_states(self, false);
+    array_delete(&self->corners);
+    array_delete(&self->corner_lists);
     predictor_delete(&self->predictor);
     states_delete(&self->states);
     forest_delete(&self->forest);
@@ -249,12 +256,12 @@ static void make_queues(Earley *self) {
     for (uint32_t i = 0; i < count; i++) {
         const MemoEntry *group = memo_find(&self->edges, actives[i].state);
         if (!group)
-            group = memo_add(&self->edges, actives[i].state, self->edges.count, 0);
+            group = memo_add(&self->edges, actives[i].state, self->edges.filled.count, 0);
         groups[group->first].need = actives[i].state;
         groups[group->first].count++;
         unsorted[i] = (Active){group->first, actives[i].edge};
     }
-    for (uint32_t i = 0, first = 0; i < self->edges.count; first += groups[i++].count) {
+    for (uint32_t i = 0, first = 0; i < self->edges.filled.count; first += groups[i++].count) {
         const DirectState *state = &self->states.states.items[groups[i].need];
         groups[i].first = first;
         for (uint32_t need = state->first_need; need < state->first_need + state->needs; need++)
@@ -367,9 +374,10 @@ static void index_arcs(Earley *self) {
 }
 
 static void begin_sentence(Earley *self, const Lattice *lattice, Limits limits) {
+    size_t most = limits.bytes / 4 < REMEMBERED_BYTES ? limits.bytes / 4 : REMEMBERED_BYTES;
     // Steps that a limit cut short were remembered wrongly.
-    if (self->budget.reached || remembered_bytes(self) > limits.bytes / 4)
-        forget_states(self);
+    if (self->budget.reached || remembered_bytes(self) > most)
+        forget_states(self, memo_bytes(&self->steps) < most / 2);
     self->budget = (Budget){.limits = limits};
     self->lattice = lattice;
     self->passive_edges = self->work = 0;

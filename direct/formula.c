@@ -104,23 +104,11 @@ static Formula junction_end(Logic *self, const Junction *junction) {
     return pool_intern(&self->terms, words, (TERM_HEADER + count) * sizeof *words);
 }
 
-static Formula join(Logic *self, TermKind kind, Formula a, Formula b) {
+Formula formula_join(Logic *self, TermKind kind, Formula a, Formula b) {
     Junction junction = junction_begin(self, kind);
     junction_add(self, &junction, a);
     junction_add(self, &junction, b);
     return junction_end(self, &junction);
-}
-
-Formula formula_and(Logic *self, Formula a, Formula b) {
-    if (a == FORMULA_FALSE || b == FORMULA_TRUE)
-        return a;
-    return b == FORMULA_FALSE || a == FORMULA_TRUE ? b : join(self, TERM_ALL, a, b);
-}
-
-Formula formula_or(Logic *self, Formula a, Formula b) {
-    if (a == FORMULA_TRUE || b == FORMULA_FALSE)
-        return a;
-    return b == FORMULA_TRUE || a == FORMULA_FALSE ? b : join(self, TERM_ANY, a, b);
 }
 
 // `node` is NONE for a value of which only its declaration is known.
@@ -229,7 +217,7 @@ static Formula settle_literal(void *context, Formula literal) {
                                   : formula_literal(self, TERM_FILLER_HAS, node, term->parts[1]);
 }
 
-Formula formula_settle(Logic *self, Formula formula, Node offset) {
+Formula formula_settle_open(Logic *self, Formula formula, Node offset) {
     return formula_rewrite(self, formula, settle_literal, &(Settling){self, offset});
 }
 

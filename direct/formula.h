@@ -59,8 +59,21 @@ static inline Node literal_node(const Logic *self, Formula literal) {
 }
 
 Formula formula_literal(Logic *self, TermKind kind, Node node, uint32_t second);
-Formula formula_and(Logic *self, Formula a, Formula b);
-Formula formula_or(Logic *self, Formula a, Formula b);
+
+// For the two below, which mostly meet constants.
+Formula formula_join(Logic *self, TermKind kind, Formula a, Formula b);
+
+static inline Formula formula_and(Logic *self, Formula a, Formula b) {
+    if (a == FORMULA_FALSE || b == FORMULA_TRUE)
+        return a;
+    return b == FORMULA_FALSE || a == FORMULA_TRUE ? b : formula_join(self, TERM_ALL, a, b);
+}
+
+static inline Formula formula_or(Logic *self, Formula a, Formula b) {
+    if (a == FORMULA_TRUE || b == FORMULA_FALSE)
+        return a;
+    return b == FORMULA_TRUE || a == FORMULA_FALSE ? b : formula_join(self, TERM_ANY, a, b);
+}
 
 // What it takes for `node` to match a test of the model.
 Formula formula_test(Logic *self, Node node, uint32_t test);
@@ -76,7 +89,10 @@ typedef Formula Rewriter(void *context, Formula literal);
 Formula formula_rewrite(Logic *self, Formula formula, Rewriter *rewrite, void *context);
 
 // Adds `offset` to its nodes, and evaluates it by what the heap now holds.
-Formula formula_settle(Logic *self, Formula formula, Node offset);
+Formula formula_settle_open(Logic *self, Formula formula, Node offset);
+static inline Formula formula_settle(Logic *self, Formula formula, Node offset) {
+    return formula_is_constant(formula) ? formula : formula_settle_open(self, formula, offset);
+}
 
 // Appends its literals.
 void formula_literals(const Logic *self, Formula formula, Formulas *literals);

@@ -154,6 +154,15 @@ static void attach(Items *self, const Item *active, uint32_t slot, const Item *c
     end_draft(self, draft);
 }
 
+Outcomes items_attach_once(Items *self, uint32_t active, uint32_t slot, uint32_t category) {
+    uint32_t first = self->outcomes.count;
+    self->broken = NONE;
+    attach(self, items_get(self, active), slot, items_get(self, category));
+    uint32_t count = self->outcomes.count - first;
+    self->outcomes.count = first;
+    return (Outcomes){first, count, count ? NONE : self->broken};
+}
+
 Outcomes items_attach(Items *self, uint32_t active, uint32_t slot, uint32_t category) {
     uint64_t key = ((uint64_t)active << SLOT_BITS | slot) << ITEM_BITS | category;
     const MemoEntry *known = memo_find(&self->attached, key);

@@ -94,6 +94,9 @@ Outcomes items_begin(Items *self, int32_t rule, uint32_t graph);
 // The completion step: fills a slot of `active` with `category`.
 Outcomes items_attach(Items *self, uint32_t active, uint32_t slot, uint32_t category);
 
+// The same for a caller that remembers the result itself. It is valid until the next step.
+Outcomes items_attach_once(Items *self, uint32_t active, uint32_t slot, uint32_t category);
+
 // Whether whatever can become of `worse` can become of `better`, at no higher cost.
 bool item_dominates(const Item *better, const Item *worse);
 

@@ -3,43 +3,42 @@
 
 enum { LEAST_CAPACITY = 256, MOST_CAPACITY = 1 << 30 };
 
-static MemoEntry *place(Memo *self, MemoEntry entry) {
-    uint32_t i = hash_word(entry.tag - 1);
-    while (self->entries[i & (self->capacity - 1)].tag)
-        i++;
-    MemoEntry *placed = &self->entries[i & (self->capacity - 1)];
-    *placed = entry;
-    return placed;
+static uint32_t place(Memo *self, MemoEntry entry) {
+    uint32_t mask = self->capacity - 1, i = hash_word(entry.tag - 1) & mask;
+    while (self->entries[i].tag)
+        i = (i + 1) & mask;
+    self->entries[i] = entry;
+    return i;
 }
 
+// In the order of the old places, so that both tables are gone through from front to back.
 static void grow(Memo *self) {
     if (self->capacity == MOST_CAPACITY)
         mem_exhausted();
     Memo old = *self;
     uint32_t capacity = old.capacity ? 2 * old.capacity : LEAST_CAPACITY;
-    *self = (Memo){mem_zeroed(capacity, sizeof *self->entries), old.count, capacity};
-    for (uint32_t i = 0; i < old.capacity; i++)
+    self->entries = mem_zeroed(capacity, sizeof *self->entries);
+    self->capacity = capacity;
+    for (uint32_t i = 0, count = 0; i < old.capacity; i++)
         if (old.entries[i].tag)
-            place(self, old.entries[i]);
+            self->filled.items[count++] = place(self, old.entries[i]);
     free(old.entries);
 }
 
 const MemoEntry *memo_add(Memo *self, uint64_t key, uint32_t first, uint32_t second) {
-    if (self->count >= self->capacity / 2)
+    if (self->filled.count >= self->capacity / 2)
         grow(self);
-    self->count++;
-    return place(self, (MemoEntry){key + 1, first, second});
+    array_push(&self->filled, place(self, (MemoEntry){key + 1, first, second}));
+    return &self->entries[array_last(&self->filled)];
 }
 
 void memo_clear(Memo *self) {
-    if (self->capacity > 8 * LEAST_CAPACITY && self->count < self->capacity / 64)
-        memo_delete(self);
-    else if (self->count)
-        memset(self->entries, 0, memo_bytes(self));
-    self->count = 0;
+    while (self->filled.count)
+        self->entries[array_pop(&self->filled)].tag = 0;
 }
 
 void memo_delete(Memo *self) {
     free(self->entries);
+    array_delete(&self->filled);
     *self = (Memo){0};
 }

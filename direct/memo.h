@@ -14,7 +14,8 @@ typedef struct {
 
 typedef struct {
     MemoEntry *entries;
-    uint32_t count, capacity;
+    uint32_t capacity;
+    IndexArray filled; // the places that are taken
 } Memo;
 
 static inline uint64_t memo_key(uint32_t high, uint32_t low) {
@@ -23,7 +24,7 @@ static inline uint64_t memo_key(uint32_t high, uint32_t low) {
 
 // NULL if the key was never added. The entry moves when another is added.
 static inline const MemoEntry *memo_find(const Memo *self, uint64_t key) {
-    if (!self->count)
+    if (!self->filled.count)
         return NULL;
     for (uint32_t i = hash_word(key);; i++) {
         const MemoEntry *entry = &self->entries[i & (self->capacity - 1)];
@@ -41,7 +42,7 @@ const MemoEntry *memo_add(Memo *self, uint64_t key, uint32_t first, uint32_t sec
 void memo_clear(Memo *self);
 
 static inline size_t memo_bytes(const Memo *self) {
-    return self->capacity * sizeof *self->entries;
+    return self->capacity * sizeof *self->entries + array_bytes(&self->filled);
 }
 
 void memo_delete(Memo *self);

@@ -44,38 +44,52 @@ void states_init(States *self, const Model *model, DirectOptions options, Budget
     self->check = plan_quick_check(model, &self->items.signature);
 }
 
+// The arrays keep their room: to have it mapped again costs a tenth of a batch's time.
 void states_reset(States *self) {
     items_reset(&self->items);
     pool_delete(&self->keys);
-    array_delete(&self->states);
-    array_delete(&self->needs);
-    array_delete(&self->bits);
+    arena_delete(&self->way_lists);
     memo_delete(&self->entry_states);
+    self->key_states.count = self->sole_states.count = self->states.count = 0;
+    self->needs.count = self->bits.count = self->way_bits.count = 0;
 }
 
 void states_delete(States *self) {
     states_reset(self);
     quick_check_delete(&self->check);
     items_delete(&self->items);
+    array_delete(&self->key_states);
+    array_delete(&self->sole_states);
+    array_delete(&self->states);
+    array_delete(&self->needs);
+    array_delete(&self->bits);
+    array_delete(&self->way_bits);
     array_delete(&self->ways);
 }
 
 size_t states_bytes(const States *self) {
-    return items_bytes(&self->items) + pool_bytes(&self->keys) + array_bytes(&self->states) +
-           array_bytes(&self->needs) + array_bytes(&self->bits) + memo_bytes(&self->entry_states);
+    return items_bytes(&self->items) + pool_bytes(&self->keys) + array_bytes(&self->key_states) +
+           array_bytes(&self->sole_states) + self->way_lists.bytes + array_bytes(&self->states) +
+           array_bytes(&self->needs) + array_bytes(&self->bits) + array_bytes(&self->way_bits) +
+           memo_bytes(&self->entry_states);
 }
 
 static void add_need(States *self, uint32_t number, uint32_t slot) {
     DirectState *state = &self->states.items[number];
-    CheckBits bits = {0};
+    array_push(&self->needs, (Need){number, slot, self->way_bits.count});
+    CheckBits all = {0};
     for (uint32_t i = 0; i < state->way_count; i++) {
         const Item *item = items_get(&self->items, state->ways[i].item);
+        CheckBits bits = {0};
         if (item->root_count)
             quick_check_add(&self->check, items_graph(&self->items, item),
                             slot == NONE ? 0 : item_root(item, slot), &bits);
+        for (int word = 0; word < CHECK_WORDS; word++)
+            all.words[word] |= bits.words[word];
+        if (state->way_count > 1)
+            array_push(&self->way_bits, bits);
     }
-    array_push(&self->needs, (Need){number, slot});
-    array_push(&self->bits, bits);
+    array_push(&self->bits, all);
     state->needs++;
 }
 
@@ -94,11 +108,25 @@ static void add_needs(States *self, uint32_t number, ItemHead head) {
     }
 }
 
+// Where the number of the state of `ways` is kept, plus one. Most states are one item, and need no
+// hashing.
+static uint32_t *state_place(States *self) {
+    bool is_sole = self->ways.count == 1;
+    IndexArray *states = is_sole ? &self->sole_states : &self->key_states;
+    uint32_t at = is_sole ? self->ways.items[0].item
+                          : pool_intern(&self->keys, self->ways.items, array_bytes(&self->ways));
+    while (states->count <= at)
+        array_push(states, 0);
+    return &states->items[at];
+}
+
 static uint32_t intern_state(States *self) {
-    uint32_t number = pool_intern(&self->keys, self->ways.items, array_bytes(&self->ways));
-    if (number < self->states.count)
-        return number;
-    const Outcome *ways = pool_get(&self->keys, number);
+    uint32_t *place = state_place(self), number = self->states.count;
+    if (*place)
+        return *place - 1;
+    *place = number + 1;
+    const Outcome *ways =
+        arena_copy(&self->way_lists, self->ways.items, self->ways.count, sizeof *ways);
     ItemHead head = items_get(&self->items, ways[0].item)->head;
     head.traits = ITEM_DOUBTFUL;
     for (uint32_t i = 0; i < self->ways.count; i++)
@@ -196,18 +224,30 @@ static bool may_go_on(States *self, uint64_t pairs) {
                                                    states_bytes(self) + array_bytes(&self->ways));
 }
 
+// The quick check of each item of a need's state.
+static const CheckBits *bits_of_ways(const States *self, uint32_t need) {
+    const Need *known = &self->needs.items[need];
+    return self->states.items[known->state].way_count > 1 ? &self->way_bits.items[known->first_way]
+                                                          : &self->bits.items[need];
+}
+
 Transition states_step(States *self, uint32_t need, uint32_t category) {
     Need next = self->needs.items[need];
     DirectState active = self->states.items[next.state], daughter = self->states.items[category];
+    const CheckBits *wanted = bits_of_ways(self, need);
+    const CheckBits *offered = bits_of_ways(self, daughter.first_need);
     uint32_t broken = NONE;
     uint64_t pairs = 0;
     self->ways.count = 0;
-    for (const Outcome *a = active.ways; a < active.ways + active.way_count; a++)
-        for (const Outcome *b = daughter.ways; b < daughter.ways + daughter.way_count; b++) {
+    for (uint32_t i = 0; i < active.way_count; i++)
+        for (uint32_t j = 0; j < daughter.way_count; j++) {
             if (!may_go_on(self, ++pairs))
                 return (Transition){NONE, NONE, 0};
-            Outcomes outcomes = items_attach(&self->items, a->item, next.slot, b->item);
-            add_ways(self, outcomes, cost_add(a->cost, b->cost));
+            if (!quick_check_passes(&self->check, &wanted[i], &offered[j]))
+                continue;
+            Outcome a = active.ways[i], b = daughter.ways[j];
+            Outcomes outcomes = items_attach_once(&self->items, a.item, next.slot, b.item);
+            add_ways(self, outcomes, cost_add(a.cost, b.cost));
             broken = broken == NONE ? outcomes.broken : broken;
         }
     return end_step(self, broken);

@@ -17,6 +17,7 @@ typedef struct {
 // A slot that may be filled next.
 typedef struct {
     uint32_t state, slot;
+    uint32_t first_way; // in `way_bits`
 } Need;
 
 // `state` is NONE if the step fails.
@@ -30,10 +31,13 @@ typedef struct {
 typedef struct {
     Items items;
     QuickCheck check;
-    Pool keys;
+    Pool keys;                          // the ways of the states that have several
+    IndexArray key_states, sole_states; // by key, and by the one item
+    Arena way_lists;
     Array(DirectState) states;
     Array(Need) needs;
-    Array(CheckBits) bits; // for each need
+    Array(CheckBits) bits;     // for each need
+    Array(CheckBits) way_bits; // for each need and item of a state that has several
     Memo entry_states;
     Array(Outcome) ways; // room for one step
 } States;
