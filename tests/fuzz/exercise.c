@@ -8,8 +8,10 @@
 enum { MOST_TRIED = 4, MADE_UP = 4, MOST_TREES = 2, MOST_WRITTEN = 200 };
 
 static void show_readings(Analyser *analyser, Page *page) {
-    Tree *tree = NULL;
-    for (; page->shown < MOST_TREES && (tree = analyser_next_tree(analyser));) {
+    for (size_t i = 0; format_name(i); i++)
+        if (format_find(format_name(i))->begin_sentence)
+            format_find(format_name(i))->begin_sentence(page);
+    for (Tree *tree; page->shown < MOST_TREES && (tree = analyser_next_tree(analyser));) {
         Arena arena = {0};
         Reading reading = reading_of_tree(tree, true, &arena);
         page->shown++;
@@ -17,6 +19,9 @@ static void show_readings(Analyser *analyser, Page *page) {
             format_find(format_name(i))->reading(page, &reading);
         arena_delete(&arena);
     }
+    for (size_t i = 0; format_name(i); i++)
+        if (format_find(format_name(i))->end_sentence)
+            format_find(format_name(i))->end_sentence(page);
 }
 
 static void parse(Analyser *analyser, const char *sentence) {
