@@ -59,8 +59,8 @@ void automaton_reset(Automaton *self);
 size_t automaton_bytes(const Automaton *self);
 
 // The state of a rule before any daughter is attached, and the category of an entry.
-uint32_t automaton_rule(Automaton *self, uint32_t rule);
-uint32_t automaton_entry(Automaton *self, uint32_t entry);
+uint32_t automaton_rule(Automaton *self, uint32_t number);
+uint32_t automaton_entry(Automaton *self, uint32_t number);
 
 // Whether a step is worth asking for. False only if it would fail.
 static inline bool automaton_may_step(const Automaton *self, uint32_t state, uint32_t category) {

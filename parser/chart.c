@@ -89,7 +89,7 @@ static void grow_known(Chart *self) {
     uint32_t capacity = old_capacity ? 2 * old_capacity : FIRST_KNOWN_CAPACITY;
     self->known_moves = mem_zeroed(capacity, sizeof *old);
     self->known_capacity = capacity;
-    for (uint32_t i = 0; i < old_capacity; i++)
+    for (uint32_t i = 0; old && i < old_capacity; i++)
         if (old[i].key >> (32 + POSITION_BITS) == self->sentence)
             *find_known(self, old[i].key) = old[i];
     free(old);

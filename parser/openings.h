@@ -62,7 +62,7 @@ bool openings_restart(Openings *self, Budget *budget);
 Range openings_of(Openings *self, uint32_t state);
 
 // Takes the step of one of the state's openings, if it is still untried.
-Opening openings_try(Openings *self, uint32_t state, uint32_t opening);
+Opening openings_try(Openings *self, uint32_t state, uint32_t number);
 
 // Leaves in `passed` the indices of the words that the first word of `bits` lets through.
 uint32_t openings_sift(Openings *self, const uint64_t *words, uint32_t count,

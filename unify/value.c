@@ -30,19 +30,19 @@ static Sighting *sighting_of(ValueReader *self, Node node, uint32_t flag) {
     return &self->sightings.items[number];
 }
 
-// The feature in a slot, if it has a value that may be shown.
-static const Feature *shown_feature(const ValueReader *self, Node node, uint32_t slot) {
+// The feature in a slot, if it has a value that may be shown; else NONE.
+static uint32_t shown_feature(const ValueReader *self, Node node, uint32_t slot) {
     if (heap_peek(self->heap, node, slot) == NONE)
-        return NULL;
+        return NONE;
     uint32_t number = signature_feature_in(self->signature, heap_type(self->heap, node), slot);
     if (number == NONE)
-        return NULL;
+        return NONE;
     Type type = heap_type(self->heap, heap_peek(self->heap, node, slot));
     if (type_is_leaf(type) && self->signature->leaves.items[type_leaf(type)].traits & TRAIT_ABSENT)
-        return NULL;
+        return NONE;
     const Feature *feature = &self->signature->features.items[number];
     bool is_hidden = number >= BUILT_IN_FEATURES && feature->traits & TRAIT_HIDDEN;
-    return is_hidden && !(self->options & VALUES_HIDDEN) ? NULL : feature;
+    return is_hidden && !(self->options & VALUES_HIDDEN) ? NONE : number;
 }
 
 static void count_paths(ValueReader *self, Node node) {
@@ -57,7 +57,7 @@ static void count_paths(ValueReader *self, Node node) {
         return;
     }
     for (uint32_t slot = 0; slot < cell_width(cell); slot++)
-        if (shown_feature(self, node, slot))
+        if (shown_feature(self, node, slot) != NONE)
             count_paths(self, heap_peek(self->heap, node, slot));
 }
 
@@ -123,7 +123,7 @@ static Type read_features(ValueReader *self, Node node, Value *value) {
     for (uint32_t i = 0; i < self->signature->features.count; i++) {
         const Feature *feature = &self->signature->features.items[i];
         if (!type_includes(self->signature, feature->bearers, heap_type(self->heap, node)) ||
-            shown_feature(self, node, feature->slot) != feature)
+            shown_feature(self, node, feature->slot) != i)
             continue;
         Value part = read_value(self, heap_peek(self->heap, node, feature->slot), feature->values);
         if (says_nothing(&part))

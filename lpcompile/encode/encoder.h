@@ -112,7 +112,7 @@ void encoder_add_rules(Encoder *self);
 
 // Adds the rules for `count` model rules of one statement, with more than two daughters in any
 // order.
-void encoder_add_free_rules(Encoder *self, const ModelRule *rules, uint32_t count);
+void encoder_add_free_rules(Encoder *encoder, const ModelRule *rules, uint32_t count);
 
 // Starts a rule of the plain grammar, to which daughters and alternatives are then added.
 void encoder_begin_rule(Encoder *self, const ModelRule *rule, bool may_overflow);

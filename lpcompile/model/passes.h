@@ -6,15 +6,15 @@
 #include "lpcompile/model/model.h"
 
 // Makes the signature from the `type` and `feature` statements.
-void model_declare(Model *self);
+void model_declare(Model *model);
 
 void model_apply_options(Model *self);
 
 // Adds the hidden features of fillers. It must come before any graph is kept.
-void model_declare_fillers(Model *self);
+void model_declare_fillers(Model *model);
 
 // For `rule`, `empty` and `gap` statements.
-void model_add_rule(Model *self, const Statement *statement);
+void model_add_rule(Model *model, const Statement *statement);
 
 void model_add_precedences(Model *self, const Statement *statement);
 void model_add_restriction(Model *self, const Statement *statement);
