@@ -1,5 +1,6 @@
 #include "parser/automaton.h"
 
+#include "parser/rough.h"
 #include "unify/base/hash.h"
 #include "unify/flags.h"
 
@@ -24,7 +25,7 @@ void automaton_reset(Automaton *self) {
     self->step_count = self->step_capacity = 0;
     self->states.count = self->bits.count = self->variant_bits.count = 0;
     self->rule_states.count = self->entry_states.count = 0;
-    self->heap.too_large = false;
+    self->heap.too_large = self->has_roughened = false;
 }
 
 void automaton_delete(Automaton *self) {
@@ -191,8 +192,13 @@ const Graph *automaton_mother(Automaton *self, const Graph *graph) {
 static void attach_variant(Automaton *self, Variant rule, Variant category) {
     const Graph *result =
         automaton_attach(self, automaton_graph(self, rule), automaton_graph(self, category));
-    if (result)
-        add_variant(self, result, cost_add(cost_add(rule.extra, category.extra), self->heap.cost));
+    if (!result)
+        return;
+    Cost cost = cost_add(cost_add(rule.extra, category.extra), self->heap.cost);
+    const Graph *rough =
+        self->may_roughen && result->root_count == 1 ? graph_roughen(result, &self->heap) : NULL;
+    self->has_roughened |= rough != NULL;
+    add_variant(self, rough ? rough : result, cost);
 }
 
 // Where both sides were split finely, one step can take long.

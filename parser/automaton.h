@@ -38,8 +38,10 @@ typedef struct {
 typedef struct {
     const Grammar *grammar;
     Signature signature;
-    Heap heap;      // heap.too_large says that a step failed for the size of its result
-    Budget *budget; // or NULL; a long step that runs out of it fails, and sets heap.too_large too
+    Heap heap;        // heap.too_large says that a step failed for the size of its result
+    Budget *budget;   // or NULL; a long step that runs out of it fails, and sets heap.too_large too
+    bool may_roughen; // steps give rough categories; see rough.h
+    bool has_roughened; // and some step since the last reset did
     QuickCheck check;
     Pool graphs, state_keys;
     Array(State) states;

@@ -284,7 +284,7 @@ class Writer:
         most = 4 if "wide" in self.traits else 3
         self.add(lambda: self.headless_rule(self.random.randint(2, most)), 1, 1, "headless")
         self.add(lambda: self.complement_rule(1), 1, 1, "sets")
-        self.add(lambda: self.complement_rule(2), 0, "raising" not in self.traits and self.chance(0.6), "sets")
+        self.add(lambda: self.complement_rule(2), 0, self.chance(0.6), "sets")
         self.add(self.unary_rule, 1, 1 + self.chance(0.3), "unary")
         self.add(self.empty_rule, 1, 1, "empties")
         self.add(lambda: f"empty {self.node('E', self.random.randint(0, 2))};", 1, 1 + self.chance(0.3), "empties")

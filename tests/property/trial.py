@@ -19,7 +19,6 @@ MOST_WORDS = 5
 SENTENCES = 24
 ATTEMPTS = 8
 MOST_CONDITIONS = 10
-MOST_CONDITIONS_WITH_RAISING = 6  # each pick from an open set multiplies the classes
 BUDGET = Budget(trees=50, categories=30, unifications=4000)
 
 
@@ -121,8 +120,7 @@ def make_trial(seed: int) -> Trial:
         if attempt % ATTEMPTS == 0:  # some traits hardly go together
             traits = draw_traits(chance, seed)
         text = Writer(chance, traits).grammar()
-        most = MOST_CONDITIONS_WITH_RAISING if "raising" in traits else MOST_CONDITIONS
-        if len(conditions(text)) > most:
+        if len(conditions(text)) > MOST_CONDITIONS:
             continue
         enumerator = small_enumerator(text)
         sentences = sorted(draw_sentences(enumerator, chance), key=len)
