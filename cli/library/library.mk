@@ -14,6 +14,9 @@ API_OBJECTS = $(call objects,$(API_SOURCES))
 SHARED_SOURCES := $(addprefix cli/,analyser.c engines/compiled.c near.c open.c reading.c \
     registry.c shipped.c)
 
+# A call from those files into the rest of cli/ fails the link. Sanitizers leave symbols open.
+ALL_DEFINED = $(if $(findstring -fsanitize,$(CFLAGS)),,-Xlinker --no-undefined)
+
 all: $(LIBRARIES)
 
 # The core goes through an archive, from which the linker takes only what is needed.
@@ -28,6 +31,6 @@ $(BUILD)/libprecede.a: $(BUILD)/library/precede.o
 	rm -f $@ && $(AR) rcs $@ $<
 
 $(BUILD)/libprecede.so: $(BUILD)/library/precede.o cli/library/exports.map
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) \
+	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -shared $(ALL_DEFINED) -Wl,-soname,$(SONAME) \
 	    -Wl,--version-script=cli/library/exports.map -o $(@D)/$(SHARED_LIBRARY) $< $(LIBS)
 	ln -sf $(SHARED_LIBRARY) $(@D)/$(SONAME) && ln -sf $(SONAME) $@

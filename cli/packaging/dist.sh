@@ -7,8 +7,9 @@ mkdir -p "$1"
 archive=$1/$name.tar
 trap 'rm -f "$archive" "$archive.list"' EXIT
 
-if [ -e .git ] && command -v git >/dev/null; then
-    git ls-files -z >"$archive.list"
+if [ -e .git ] && git rev-parse HEAD >/dev/null 2>&1; then
+    git ls-files -z |
+        xargs -0 sh -c 'for file; do [ ! -e "$file" ] || printf "%s\0" "$file"; done' - >"$archive.list"
     date=${SOURCE_DATE_EPOCH:-$(git log -1 --format=%ct)}
 else
     find . \( -name .git -o -name __pycache__ -o -path ./build -o -samefile "$1" \) -prune -o \

@@ -46,7 +46,8 @@ TEST(what_is_no_grammar_is_refused) {
     assert_refused(loader, precede_loader_load_file(loader, "no/such.lpg"), "No such file");
     assert_refused(loader, precede_loader_load_shipped(loader, "germna"), "did you mean 'german'");
     assert_refused(loader, precede_loader_load_bytes(loader, "x.lpc", NULL, 0), "not a Precede");
-    assert_count(precede_loader_load_bytes(loader, "empty.lpg", NULL, 0), "a", "0");
+    assert_refused(loader, precede_loader_load_bytes(loader, "empty.lpg", NULL, 0),
+                   "no statements");
     assert_refused(loader, load_text(loader, "x", "\x89LPC\r\n\x1a\n cut"), "truncated");
     ck_assert(!precede_loader_set_domain(loader, (PrecedeDomain)4));
     precede_loader_delete(loader);

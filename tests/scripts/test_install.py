@@ -59,22 +59,18 @@ class Install(ScratchTestCase):
         shell(f"{compiler} -Wl,--gc-sections -o count count.c {static}")
         self.assertEqual(run(self.scratch / "count"), "readings: 1\n")
 
-    def test_a_staged_install_names_its_final_place(self):
-        make("install", f"DESTDIR={self.scratch}", "PREFIX=/opt/p", "LIBDIR=/opt/p/lib64")
-        self.assertEqual({path[:6] for path in files_under(self.scratch)}, {"opt/p/"})
-        self.assertTrue((self.scratch / "opt/p/lib64/libprecede.so").exists())
-        described = (self.scratch / "opt/p/lib64/pkgconfig/precede.pc").read_text()
-        self.assertIn("prefix=/opt/p\nlibdir=${prefix}/lib64\n", described)
-
 
 @unittest.skipIf(SANITIZED, "packing runs none of our code")
 class Release(ScratchTestCase):
     def test_the_debian_package_holds_a_working_program(self):
+        """It is staged with DESTDIR, which must not show in it."""
         package = make("deb").splitlines()[-1]
         self.assertIn("libutf8proc", run("dpkg-deb", "--field", package, "Depends"))
         run("dpkg-deb", "--extract", package, self.scratch)
         program = self.scratch / "usr/bin/precede"
         self.assertEqual(run(program, "parse", "-c", "german", SENTENCE, cwd=self.scratch), "1\n")
+        (described,) = self.scratch.glob("usr/lib/*/pkgconfig/precede.pc")
+        self.assertRegex(described.read_text(), r"^prefix=/usr\nlibdir=\$\{prefix\}/lib/\S+\n")
         self.assertLessEqual(
             {
                 "usr/include/precede.h",

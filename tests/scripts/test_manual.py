@@ -93,18 +93,17 @@ class Completion:
             os.write(ours, f"{line}\t\x14".encode())
             yield expect(rb"<<(.*)>>(?s:.*)ready>")[1].decode()
 
-    def test_it_completes_commands_grammars_values_and_files(self):
-        typed, expected = zip(*COMPLETIONS)
-        self.assertEqual(tuple(self.complete(typed)), expected)
-
-    def test_it_knows_the_options_of_every_command(self):
+    def test_it_completes_commands_options_values_grammars_and_files(self):
         script = written(self.command()[0])
         lines = []
         for name, options in commands().items():
             part = re.search(rf"(?s)\n    {name}\)\n(.*?)\n        ;;", script)[1]
             self.assertLessEqual(options, set(re.findall(r"--[\w-]+", part)), name)
             lines.append(f"precede {name} {max(options, key=len, default='--help')}")
-        self.assertEqual([line for line in self.complete(lines) if line[-1] not in " ="], [])
+        typed, expected = zip(*COMPLETIONS)
+        found = tuple(self.complete([*typed, *lines]))
+        self.assertEqual(found[: len(typed)], expected)
+        self.assertEqual([line for line in found[len(typed) :] if line[-1] not in " ="], [])
 
 
 class Bash(Completion, ScratchTestCase):
