@@ -17,7 +17,10 @@ static void end_sentence(const Page *page) {
     if (page->status == STATUS_OK)
         return;
     Text caption = {0};
-    text_format(&caption, "%s: ", page->input->text.items);
+    if (page->input->status == STATUS_OK)
+        text_format(&caption, "%s: ", page->input->text.items);
+    else
+        text_format(&caption, "line %u: ", page->input->line);
     page_add_failure(page, &caption);
     drawing_add_caption(page->out, text_string(&caption));
     array_delete(&caption);

@@ -40,10 +40,12 @@ function meterView(names, step, before) {
 
 function projectionView(reading, domain, selected, select) {
   const steps = projectionOf(reading.nodes, domain);
-  const names = [...new Set(steps.flatMap((step) => step.store ?? []))];
+  // A sibling domain ends with its local tree, so the mother's store tells nothing of it.
+  const storeOf = (step) => (reading.domain === "head" && step?.store) || [];
+  const names = [...new Set(steps.flatMap(storeOf))];
   const rows = steps.map((step, i) => {
-    const store = step.store ?? [];
-    const before = steps[i - 1]?.store ?? [];
+    const store = storeOf(step);
+    const before = storeOf(steps[i - 1]);
     const joined = step.children.filter((child) => child.dependsIn === domain);
     const words = joined.length
       ? `+ ${joined.map((child) => child.words).join(", ")}`

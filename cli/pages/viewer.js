@@ -27,7 +27,7 @@ function firstNode({ nodes, culprits }) {
   const size = (domain) => nodes.filter((node) => node.dependsIn === domain).length;
   const domains = [...new Set(nodes.map((node) => node.projects))].filter((d) => d != null);
   const blamed = culprits.map((i) => nodes[i].dependsIn).find((domain) => domain != null);
-  const domain = blamed ?? domains.sort((a, b) => size(b) - size(a))[0];
+  const domain = blamed ?? domains.sort((a, b) => size(b) - size(a) || a - b)[0];
   return domain == null ? nodes[0] : projectionOf(nodes, domain).at(-1);
 }
 

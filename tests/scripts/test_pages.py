@@ -96,6 +96,11 @@ class Pages(ScratchTestCase):
         self.see(".step .words", "zustecken", "+ Den Brief", "the gap", "+ einem Spion", "+ der Kurier")
         self.see(".step .booleans", "", "+ACC+NON-PRO", "", "+DAT", "+NOM")
 
+    def test_a_sibling_domain_has_no_store_that_fills_up(self):
+        self.open("parse", "engelkamp", "--domain", "sibling", "den Brief")
+        self.see(".step .words", "+ den")
+        self.see(".step .boolean")
+
     def test_german_stays_readable(self):
         self.open("parse", "german", "-n", 2, "Den Brief hat der Mann der Frau mit dem Kind gegeben.", "Der Xq.")
         self.see(".unknown", "Xq")
@@ -109,6 +114,13 @@ class Pages(ScratchTestCase):
         self.assertEqual(self.browser.each(".canvas", overflow), [True])
         self.browser.press("f")
         self.assertEqual(self.browser.each(".canvas", overflow), [False])
+
+    def test_all_trees_show_without_scripts(self):
+        self.browser.call("Emulation.setScriptExecutionDisabled", value=True)
+        self.addCleanup(self.browser.call, "Emulation.setScriptExecutionDisabled", value=False)
+        self.open("parse", self.write("g.cfg", "S -> S S | 'a'"), "a a a")
+        self.see("figcaption", "reading 1 of 2", "reading 2 of 2")
+        self.see(".word", *"aaaaaa")
 
     def test_the_page_of_test(self):
         suite = [CLAUSE, "*er ihm ihn zusteckt", "*er er", f"cheaper: {CLAUSE} = er ihm ihn zusteckt"]

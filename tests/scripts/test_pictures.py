@@ -87,11 +87,26 @@ class Svg(ScratchTestCase):
         self.assertEqual(captions, [[], ["ihn ihm er zusteckt: no reading"], ["er xy: an unknown word"]] * 20)
         self.assertEqual(draw("engelkamp"), [])
 
+    def test_an_unreadable_line_is_named(self):
+        picture = precede("parse", "engelkamp", "-f", "svg", stdin="er\na\0b\n", status=2).stdout
+        self.assertEqual(of_class(ElementTree.fromstring(picture), "caption")[0].text, "line 2: the line cannot be read")
+
     def test_bare_words_empty_nodes_and_control_characters(self):
         grammar = self.write("g.cfg", "S -> 'a' E '語'\nE ->\n")
         tree, failure = draw(grammar, "a 語", "a\x01\uffff")
         self.assertEqual([e.text for e in of_class(tree, "word")], ["a", "ε", "語"])
         self.assertIn("\ufffd", of_class(failure, "caption")[0].text)
+
+
+class Only(ScratchTestCase):
+    def test_a_shared_value_outlives_the_feature_under_which_it_stood(self):
+        grammar = self.write(
+            "g.lpg",
+            """type sign = W;  start W;  feature A: box on W;  feature B: box on W;  feature C: box on W;
+            feature IN: x | y on box;  word "w": W[A=?b & [IN=x], B=?b, C=?b];""",
+        )
+        output = precede("parse", grammar, "--only", "C,B", "w").stdout
+        self.assertRegex(output, r"\nW\[B=\?1 & \w*\[IN=x\], C=\?1\]  w\n$")
 
 
 class Latex(ScratchTestCase):
