@@ -1,10 +1,12 @@
-"""What order costs at run time: one grammar and one batch, under more and more statements."""
+"""What order costs at run time: the same sentences under more and more statements."""
 
 import itertools
 import random
 
 from tests.bench.measure import measure, measure_counts
 from tests.bench.report import Report, ratio, seconds
+from tests.support.program import ROOT
+from tests.support.suites import read_lines
 
 TITLE = "The number of statements"
 
@@ -62,7 +64,35 @@ def sentence(chance: random.Random) -> str:
     return " ".join([*words, f"v{valence}"])
 
 
-def run(report: Report) -> None:
+def german(statement_count: int) -> str:
+    """Preferences among the phrases of the Mittelfeld. They reject nothing, so no work is saved."""
+    arguments = itertools.product(("Subject", "Object", "Dative"), ("pronoun", "definite", "indefinite"))
+    kinds = [f"{role}[STATUS={status}]" for role, status in arguments]
+    kinds += ["Oblique", "Predicate", "Adverbial"]
+    sides = [f"{kind} & [OP={operator}]" for kind in kinds for operator in ("plain", "wh")]
+    pairs = random.Random(1).sample(list(itertools.permutations(sides, 2)), max(STATEMENTS))
+    lines = [f"lp {before} < {after} weight 1;" for before, after in pairs[:statement_count]]
+    return "\n".join([f'include "{ROOT}/grammars/german/german.lpg";', *lines])
+
+
+def in_german(report: Report) -> None:
+    lines = read_lines(ROOT / "grammars/german/german.suite.txt")
+    batch, rows, runs = [line.split(": ")[-1].lstrip("*") for line in lines], [], []
+    for count in STATEMENTS:
+        image = report.image(report.write("german.lpg", german(count)))
+        runs.append(measure("parse", "--count", image, stdin=batch))
+        if runs[-1].stdout != runs[0].stdout:
+            raise AssertionError(f"{count} preferences change the number of readings")
+        rows.append([count, seconds(runs[-1].cpu), ratio(runs[-1].cpu, runs[0].cpu)])
+    report.text(
+        f"""The shipped German grammar parses the {len(batch)} sentences of its suite from an image,
+        with random preferences among the phrases of the Mittelfeld added to its own statements.
+        They reject nothing, so the readings stay the same."""
+    )
+    report.table(["Statements added", "Time", "Against none added"], rows)
+
+
+def in_the_worst_case(report: Report) -> None:
     chance, image = random.Random(2), report.scratch / "grammar.lpc"
     expected = [(sentence(chance), "1") for _ in range(max(BATCHES))]
     rows, base = [], []
@@ -74,9 +104,16 @@ def run(report: Report) -> None:
         cells = [f"{seconds(time)} ({ratio(time, first)})" for time, first in zip(times, base)]
         rows.append([count, seconds(compiling.cpu), *cells])
     report.text(
-        f"""A generated grammar with set-valued SUBCAT and free adjuncts parses the same random
+        f"""The worst case is a small grammar whose phrases differ in nothing but their stores.
+        Without statements the parser soon knows every step by heart; with them it must unify again
+        for each new set of dependents. Here a generated grammar with set-valued SUBCAT and free adjuncts parses the same random
         clauses from its image. Each statement orders two of {len(RANKS)} classes of dependent, and
         half of the sides ask for a second feature too, whose value comes from the determiner. Every
         clause obeys every statement, so none of them saves work by rejecting a phrase."""
     )
     report.table(["Statements", "Compiling", *(f"{size:,} sentences" for size in BATCHES)], rows)
+
+
+def run(report: Report) -> None:
+    in_german(report)
+    in_the_worst_case(report)
