@@ -288,3 +288,10 @@ Step automaton_keyed_category(Automaton *self, uint32_t state, uint32_t variant)
         add_variant(self, mother, keyed.extra);
     return end_state(self, (State){0});
 }
+
+uint32_t automaton_state_like(Automaton *self, uint32_t state, const Graph *graph) {
+    State shape = self->states.items[state];
+    begin_state(self, shape);
+    add_variant(self, graph, 0);
+    return end_state(self, shape).state;
+}

@@ -93,6 +93,9 @@ Step automaton_accept(Automaton *self, uint32_t category);
 // Each variant of a finished keyed state is a reading of its own, with this category.
 Step automaton_keyed_category(Automaton *self, uint32_t state, uint32_t variant);
 
+// The state that waits for daughters as `state` does, and has this one graph.
+uint32_t automaton_state_like(Automaton *self, uint32_t state, const Graph *graph);
+
 // What lies beneath the steps: unifies the second root of `rule` with `category`, and freezes the
 // other roots. NULL on failure. The cost is in heap.cost.
 const Graph *automaton_attach(Automaton *self, const Graph *rule, const Graph *category);

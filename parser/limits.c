@@ -23,6 +23,10 @@ const char *limit_describe(Limit limit) {
         return "the limit of 40 words in a bag was reached";
     case LIMIT_DAMAGE:
         return "the image is damaged; compile the grammar again";
+    case LIMIT_LENGTH:
+        return "the limit of 1000 words in a generated sentence was reached";
+    case LIMIT_DRAWS:
+        return "many draws in a row gave no sentence within the bounds";
     default:
         return "no limit was reached";
     }

@@ -27,6 +27,8 @@ typedef enum {
     LIMIT_SET,    // see RULE_OVERFLOW
     LIMIT_BAG,    // see ORDER_WORD_LIMIT
     LIMIT_DAMAGE, // see grammar_is_damaged
+    LIMIT_LENGTH, // see GENERATE_WORD_LIMIT
+    LIMIT_DRAWS,  // too many random sentences in a row were turned down
 } Limit;
 
 // What was reached and what to do about it, as a phrase for a message.

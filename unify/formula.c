@@ -84,7 +84,7 @@ const Formula *formula_reduce(FormulaRoom *room, const Formula *formula) {
 }
 
 typedef struct {
-    bool is_canonical;
+    bool is_canonical, is_flat;
     Array(const char *) bound;
     Text *out;
 } FormulaWriter;
@@ -129,10 +129,9 @@ static void write_application(FormulaWriter *self, const Formula *formula) {
     write_formula(self, formula->right);
 }
 
-// Conjunctions within a conjunction need no parentheses, nor disjunctions within a disjunction.
 static void write_operands(FormulaWriter *self, const Formula *formula) {
     static const char *const signs[] = {" & ", " | ", " -> ", " <-> ", " = "};
-    bool is_flat = !self->is_canonical && formula->kind <= TERM_OR;
+    bool is_flat = self->is_flat && formula->kind <= TERM_OR;
     (is_flat && formula->left->kind == formula->kind ? write_operands
                                                      : write_formula)(self, formula->left);
     text_add(self->out, signs[formula->kind - TERM_AND]);
@@ -155,8 +154,8 @@ static void write_formula(FormulaWriter *self, const Formula *formula) {
     }
 }
 
-void formula_write(const Formula *self, bool is_canonical, Text *out) {
-    FormulaWriter writer = {is_canonical, .out = out};
+void formula_write(const Formula *self, bool is_canonical, bool is_flat, Text *out) {
+    FormulaWriter writer = {is_canonical, is_flat, .out = out};
     write_formula(&writer, self);
     array_delete(&writer.bound);
 }

@@ -32,7 +32,12 @@ const Formula *formula_new(FormulaRoom *room, TermOperator kind, const Formula *
 // The normal form, unless the room is exhausted.
 const Formula *formula_reduce(FormulaRoom *room, const Formula *formula);
 
-// With `is_canonical`, bound variables are numbered, so that their names make no difference.
-void formula_write(const Formula *self, bool is_canonical, Text *out);
+// The normal form of a term that is a formula. `write_part` gives its open values their names.
+const Formula *terms_formula(const Heap *heap, Node term, TermPartWriter *write_part,
+                             FormulaRoom *room);
+
+// With `is_canonical`, bound variables are numbered, so that their names make no difference. With
+// `is_flat`, a conjunction within a conjunction has no brackets, nor a disjunction within one.
+void formula_write(const Formula *self, bool is_canonical, bool is_flat, Text *out);
 
 #endif

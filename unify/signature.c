@@ -26,7 +26,8 @@ static Pool copy_pool(const Pool *pool) {
 Signature signature_copy(const Signature *self) {
     Signature copy = {.stored_strings = self->stored_strings,
                       .strings = copy_pool(&self->strings),
-                      .unions = copy_pool(&self->unions)};
+                      .unions = copy_pool(&self->unions),
+                      .regroups = self->regroups};
     array_append(&copy.leaves, self->leaves.items, self->leaves.count);
     array_append(&copy.features, self->features.items, self->features.count);
     array_append(&copy.named_types, self->named_types.items, self->named_types.count);

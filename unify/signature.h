@@ -82,6 +82,7 @@ typedef struct {
     IndexArray union_widths; // worked out on demand; else NONE
     Array(uint64_t) bits;    // room for one operation
     KnownMeet *meets;
+    bool regroups; // formulas are equal if they differ only in the brackets of a & b & c
 } Signature;
 
 // A signature with the built-in leaves and features.

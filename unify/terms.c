@@ -58,11 +58,14 @@ Node terms_add(Heap *heap, TermOperator kind, const Node *operands, uint32_t cou
     return term;
 }
 
-// TERM_OPERATORS for any other value.
-static TermOperator kind_of(const Heap *heap, Node node) {
+TermOperator terms_kind(const Heap *heap, Node node) {
     if (node == NONE || !cell_is_term(heap->signature, heap_cell(heap, node)))
         return TERM_OPERATORS;
     return type_leaf(heap_type(heap, heap_peek(heap, node, SLOT_OPERATOR))) - LEAF_TERM - 1;
+}
+
+Node terms_members(const Heap *heap, Node term) {
+    return heap_peek(heap, term, SLOT_LEFT);
 }
 
 static void write_value(Evaluator *self, Node node, uint32_t depth, Text *out);
@@ -77,7 +80,7 @@ static const char *text_of(Evaluator *self, Node node, uint32_t depth) {
 }
 
 static const Formula *formula_of(Evaluator *self, Node node, uint32_t depth) {
-    TermOperator kind = kind_of(self->heap, node);
+    TermOperator kind = terms_kind(self->heap, node);
     if (kind < TERM_LOGIC || kind == TERM_OPERATORS || !formula_may_step(&self->room, depth))
         return formula_of_name(&self->room, text_of(self, node, depth));
     const Formula *left = formula_of(self, heap_peek(self->heap, node, SLOT_LEFT), depth + 1);
@@ -96,22 +99,23 @@ static void write_logic(Evaluator *self, Node node, uint32_t depth, Text *out) {
     const Formula *reduced = self->room.is_exhausted ? formula : formula_reduce(&room, formula);
     self->room.steps += room.steps / 16;
     text_add_char(out, '<');
-    formula_write(room.is_exhausted ? formula : reduced, !self->write_part, out);
+    formula_write(room.is_exhausted ? formula : reduced, !self->write_part,
+                  self->write_part || self->heap->signature->regroups, out);
     text_add_char(out, '>');
     arena_delete(&room.arena);
 }
 
 static void collect(Evaluator *self, Node term, uint32_t depth, Members *members) {
     const Heap *heap = self->heap;
-    TermOperator kind = kind_of(heap, term);
+    TermOperator kind = terms_kind(heap, term);
     bool is_joining = kind == TERM_CONCATENATION || kind == TERM_UNION;
     TermOperator whole = kind == TERM_UNION ? TERM_SET : TERM_TUPLE;
-    for (Node list = heap_peek(heap, term, SLOT_LEFT);
+    for (Node list = terms_members(heap, term);
          list != NONE && heap_type(heap, list) == type_of_leaf(LEAF_SET) &&
          formula_may_step(&self->room, depth);
          list = heap_peek(heap, list, FEATURE_REST)) {
         Node member = heap_peek(heap, list, FEATURE_FIRST);
-        if (is_joining && (kind_of(heap, member) == kind || kind_of(heap, member) == whole)) {
+        if (is_joining && (terms_kind(heap, member) == kind || terms_kind(heap, member) == whole)) {
             collect(self, member, depth + 1, members);
             continue;
         }
@@ -126,7 +130,7 @@ static int compare_texts(const void *a, const void *b) {
 }
 
 static void write_members(Evaluator *self, Node term, uint32_t depth, Text *out) {
-    TermOperator kind = kind_of(self->heap, term);
+    TermOperator kind = terms_kind(self->heap, term);
     bool is_set = kind == TERM_SET || kind == TERM_UNION;
     Members members = {0};
     collect(self, term, depth, &members);
@@ -156,7 +160,7 @@ static void write_atom(const Evaluator *self, Cell cell, Text *out) {
 }
 
 static void write_value(Evaluator *self, Node node, uint32_t depth, Text *out) {
-    TermOperator kind = kind_of(self->heap, node);
+    TermOperator kind = terms_kind(self->heap, node);
     Cell cell = node == NONE ? 0 : heap_cell(self->heap, node);
     if (!formula_may_step(&self->room, depth)) {
         text_add(out, "...");
@@ -174,7 +178,7 @@ static void write_value(Evaluator *self, Node node, uint32_t depth, Text *out) {
 }
 
 TermComparison terms_compare(const Heap *heap, Node a, Node b) {
-    if (kind_of(heap, a) > TERM_LOGIC || kind_of(heap, b) > TERM_LOGIC)
+    if (terms_kind(heap, a) > TERM_LOGIC || terms_kind(heap, b) > TERM_LOGIC)
         return TERMS_UNDECIDED;
     Evaluator self = {.heap = heap};
     const char *first = text_of(&self, a, 0);
@@ -190,4 +194,12 @@ void terms_write(const Heap *heap, Node term, TermPartWriter *write_part, void *
     Evaluator self = {heap, write_part, .context = context};
     write_value(&self, term, 0, out);
     arena_delete(&self.room.arena);
+}
+
+const Formula *terms_formula(const Heap *heap, Node term, TermPartWriter *write_part,
+                             FormulaRoom *room) {
+    Evaluator self = {heap, write_part, .room = *room};
+    const Formula *formula = formula_of(&self, term, 0);
+    *room = self.room;
+    return formula_reduce(room, formula);
 }

@@ -46,6 +46,12 @@ static inline bool cell_is_term(const Signature *signature, Cell cell) {
 
 Node terms_add(Heap *heap, TermOperator kind, const Node *operands, uint32_t count);
 
+// TERM_OPERATORS for any other value, and for NONE.
+TermOperator terms_kind(const Heap *heap, Node node);
+
+// The list of members of a term whose kind comes before TERM_LOGIC.
+Node terms_members(const Heap *heap, Node term);
+
 typedef enum { TERMS_EQUAL, TERMS_DIFFERENT, TERMS_UNDECIDED } TermComparison;
 
 // Compares what two terms work out to. Undecided if they hold open values or structures.

@@ -28,10 +28,11 @@ static void search(Cuts *self, Sort sort) {
             if (!forest_is_edge(part) || forest_is_edge(derivation->parts[1]) ||
                 phrases->extents.items[part].length > sort.length)
                 continue;
-            if (derivation->parts[1] == PHRASES_OVERFLOW)
+            if (derivation->parts[1] == PHRASES_OVERFLOW && !self->skips_overflow)
                 phrases->budget.reached = LIMIT_SET;
-            reach(self, part,
-                  cost_add(self->distances.items[edge], forest_cost(forest, derivation->cost)));
+            else if (derivation->parts[1] != PHRASES_OVERFLOW)
+                reach(self, part,
+                      cost_add(self->distances.items[edge], forest_cost(forest, derivation->cost)));
         }
     }
 }

@@ -20,6 +20,7 @@ typedef Array(Cut) CutArray;
 // `Cuts c = {.phrases = p};` is ready.
 typedef struct {
     Phrases *phrases;
+    bool skips_overflow; // else a RULE_OVERFLOW reaches LIMIT_SET
     Pool sorts;
     Array(Cost) distances; // for each edge; COST_INFINITE between searches
     IndexArray reached, queue;

@@ -53,13 +53,13 @@ static void fill(Orderer *self, uint32_t length) {
             if (phrases->words.items[entry.place] == phrases->length)
                 phrases_add_entry(phrases, entry.entry, entry.place, entry.cover);
         }
-        Range edges = phrases_fill(phrases);
+        phrases_fill(phrases);
         if (phrases->length < length) {
-            phrases_shelve_all(phrases, edges);
+            phrases_shelve(phrases);
             continue;
         }
-        for (uint32_t i = 0; i < edges.count && phrases_may_go_on(phrases, 1); i++)
-            phrases_accept(phrases, edges.first + i);
+        for (uint32_t i = 0; i < phrases->new_edges.count && phrases_may_go_on(phrases, 1); i++)
+            phrases_accept(phrases, phrases->new_edges.items[i]);
         self->ordering.token_count = length;
         return;
     }

@@ -23,6 +23,7 @@ void phrases_delete(Phrases *self) {
     if (!self)
         return;
     openings_delete(&self->openings);
+    finishing_delete(&self->finishing);
     automaton_delete(self->automaton);
     forest_delete(&self->forest);
     forest_delete(&self->blank_forest);
@@ -31,6 +32,8 @@ void phrases_delete(Phrases *self) {
     array_delete(&self->words);
     array_delete(&self->blank_prices);
     array_delete(&self->agenda);
+    array_delete(&self->new_edges);
+    array_delete(&self->packings);
     array_delete(&self->packed);
     array_delete(&self->levels);
     array_delete(&self->shelves);
@@ -46,9 +49,10 @@ Statistics phrases_statistics(const Phrases *self) {
                         .unifications = self->automaton->heap.unifications,
                         .bytes = openings_bytes(&self->openings) + forest_bytes(&self->forest) +
                                  array_bytes(&self->extents) + array_bytes(&self->words) +
+                                 array_bytes(&self->packings) + array_bytes(&self->packed) +
                                  array_bytes(&self->members) + array_bytes(&self->member_words) +
                                  self->edge_capacity * sizeof *self->edge_table +
-                                 self->other_bytes};
+                                 self->packing_bytes + self->other_bytes};
 }
 
 static bool check_budget(Phrases *self) {
@@ -56,6 +60,8 @@ static bool check_budget(Phrases *self) {
         self->budget.reached = LIMIT_GROWTH;
     if (self->forest.edges.count >= FOREST_TAG / 4 || self->forest.derivations.count >= FOREST_TAG)
         self->budget.reached = LIMIT_EDGES;
+    if (grammar_is_damaged(self->automaton->grammar))
+        self->budget.reached = LIMIT_DAMAGE;
     self->work = 0;
     self->unifications_checked = self->automaton->heap.unifications;
     Statistics used = phrases_statistics(self);
@@ -144,12 +150,59 @@ static void resize_table(Phrases *self, uint32_t capacity) {
             edge;
 }
 
-static Step pack(Phrases *self, uint32_t state) {
-    while (self->packed.count <= state)
-        array_push(&self->packed, (Step){NONE, 0});
-    if (self->packed.items[state].state == NONE)
-        self->packed.items[state] = self->pack(self->pack_context, state);
-    return self->packed.items[state];
+static Range pack(Phrases *self, uint32_t state) {
+    while (self->packings.count <= state)
+        array_push(&self->packings, (Range){NONE, 0});
+    Range *range = &self->packings.items[state];
+    if (range->first == NONE) {
+        range->first = self->packed.count;
+        self->pack(self->pack_context, state, &self->packed);
+        range->count = self->packed.count - range->first;
+    }
+    return *range;
+}
+
+// Makes the edge if it is new.
+static uint32_t edge_of(Phrases *self, uint32_t state, Cover cover, bool is_bundle) {
+    if (self->forest.edges.count >= self->edge_capacity / 2)
+        resize_table(self, 2 * self->edge_capacity);
+    uint32_t *edge = find_edge(self, state, cover);
+    if (*edge)
+        return *edge;
+    *edge = forest_add_edge(&self->forest, state);
+    array_push(&self->extents, (EdgeExtent){cover, self->length, is_bundle});
+    if (!is_bundle) {
+        array_push(&self->agenda, *edge);
+        array_push(&self->new_edges, *edge);
+        self->passive_edges += !phrases_state(self, *edge)->remaining;
+        self->longest = self->length;
+    }
+    return *edge;
+}
+
+static void add_derivation(Phrases *self, Step step, Cover cover, uint32_t left, uint32_t right) {
+    forest_derive(&self->forest, edge_of(self, step.state, cover, false), left, right,
+                  forest_cost_number(&self->forest, step.cost));
+}
+
+static void add_packed(Phrases *self, Step step, Cover cover, uint32_t left, uint32_t right) {
+    Range range = pack(self, step.state);
+    if (range.count > 1) {
+        uint32_t edge_count = self->forest.edges.count;
+        uint32_t bundle = edge_of(self, step.state, cover, true);
+        forest_derive(&self->forest, bundle, left, right,
+                      forest_cost_number(&self->forest, step.cost));
+        if (bundle < edge_count)
+            return;
+        step.cost = 0;
+        left = bundle;
+        right = NONE;
+    }
+    for (uint32_t i = range.first; i < range.first + range.count; i++) {
+        Step packed = self->packed.items[i];
+        add_derivation(self, (Step){packed.state, cost_add(step.cost, packed.cost)}, cover, left,
+                       right);
+    }
 }
 
 static void derive(Phrases *self, Step step, Cover cover, uint32_t left, uint32_t right) {
@@ -164,23 +217,7 @@ static void derive(Phrases *self, Step step, Cover cover, uint32_t left, uint32_
         }
         return;
     }
-    if (self->pack) {
-        Step packed = pack(self, step.state);
-        if (packed.state == NONE)
-            return;
-        step = (Step){packed.state, cost_add(step.cost, packed.cost)};
-    }
-    if (self->forest.edges.count >= self->edge_capacity / 2)
-        resize_table(self, 2 * self->edge_capacity);
-    uint32_t *edge = find_edge(self, step.state, cover);
-    if (!*edge) {
-        *edge = forest_add_edge(&self->forest, step.state);
-        array_push(&self->extents, (EdgeExtent){cover, self->length});
-        array_push(&self->agenda, *edge);
-        self->passive_edges += !state.remaining;
-        self->longest = self->length;
-    }
-    forest_derive(&self->forest, *edge, left, right, forest_cost_number(&self->forest, step.cost));
+    (self->pack ? add_packed : add_derivation)(self, step, cover, left, right);
 }
 
 bool phrases_begin(Phrases *self, Limits limits, const CoverLayout *layout) {
@@ -190,12 +227,14 @@ bool phrases_begin(Phrases *self, Limits limits, const CoverLayout *layout) {
     self->budget = (Budget){.limits = limits};
     self->has_bag = layout;
     self->layout = layout ? *layout : (CoverLayout){0};
-    self->extents.count = self->words.count = self->agenda.count = self->packed.count = 0;
+    self->extents.count = self->words.count = self->agenda.count = 0;
+    self->new_edges.count = self->packings.count = self->packed.count = 0;
     self->levels.count = self->shelves.count = self->members.count = self->member_words.count = 0;
-    self->length = self->first_new_edge = 1;
+    self->length = 1;
     self->longest = self->work = 0;
-    self->passive_edges = self->other_bytes = 0;
+    self->passive_edges = self->packing_bytes = self->other_bytes = 0;
     self->unifications_checked = self->automaton->heap.unifications = 0;
+    finishing_delete(&self->finishing);
     forest_truncate(&self->forest, 0, 0);
     forest_add_edge(&self->forest, NONE);
     array_push(&self->extents, (EdgeExtent){0});
@@ -283,6 +322,8 @@ static void open_edge(Phrases *self, uint32_t edge) {
     Range range = openings_of(openings, state);
     for (uint32_t i = range.first; i < range.first + range.count && phrases_may_go_on(self, 1);
          i++) {
+        if (!finishing_may_open(&self->finishing, openings, state, i))
+            continue;
         Opening opening = openings_try(openings, state, i);
         if (opening.state == NONE)
             continue;
@@ -293,7 +334,7 @@ static void open_edge(Phrases *self, uint32_t edge) {
     }
 }
 
-Range phrases_fill(Phrases *self) {
+void phrases_fill(Phrases *self) {
     for (uint32_t part = 1; part < self->length && !self->budget.reached; part++)
         if (self->levels.items[part].count && self->levels.items[self->length - part].count)
             join_levels(self, self->levels.items[part], self->levels.items[self->length - part]);
@@ -301,9 +342,6 @@ Range phrases_fill(Phrases *self) {
     while (self->agenda.count && !self->budget.reached)
         open_edge(self, array_pop(&self->agenda));
     check_budget(self);
-    Range edges = {self->first_new_edge, self->forest.edges.count - self->first_new_edge};
-    self->first_new_edge = self->forest.edges.count;
-    return edges;
 }
 
 // Shelving
@@ -322,7 +360,9 @@ static int compare_shelved(const void *a, const void *b) {
     return (x->edge > y->edge) - (x->edge < y->edge);
 }
 
-void phrases_shelve(Phrases *self, const uint32_t *edges, uint32_t count) {
+void phrases_shelve(Phrases *self) {
+    const uint32_t *edges = self->new_edges.items;
+    uint32_t count = self->new_edges.count;
     Shelved *sorted = mem_alloc((size_t)count + 1, sizeof *sorted);
     for (uint32_t i = 0; i < count; i++)
         sorted[i] = (Shelved){self->extents.items[edges[i]].cover,
@@ -342,13 +382,21 @@ void phrases_shelve(Phrases *self, const uint32_t *edges, uint32_t count) {
     }
     free(sorted);
     array_push(&self->levels, (Range){first, self->shelves.count - first});
+    self->new_edges.count = 0;
     self->length++;
 }
 
-void phrases_shelve_all(Phrases *self, Range edges) {
-    IndexArray all = {0};
-    for (uint32_t i = 0; i < edges.count; i++)
-        array_push(&all, edges.first + i);
-    phrases_shelve(self, all.items, all.count);
-    array_delete(&all);
+void phrases_keep_finishing_rules(Phrases *self) {
+    finishing_judge_beginnings(&self->finishing, &self->openings);
+    for (uint32_t i = 0; i < self->shelves.count; i++) {
+        Range *rules = &self->shelves.items[i].rules;
+        uint32_t kept = rules->first;
+        for (uint32_t k = kept; k < rules->first + rules->count && phrases_may_go_on(self, 1); k++)
+            if (finishing_is_possible(&self->finishing, &self->openings,
+                                      self->members.items[k].state)) {
+                self->members.items[kept] = self->members.items[k];
+                self->member_words.items[kept++] = self->member_words.items[k];
+            }
+        rules->count = kept - rules->first;
+    }
 }

@@ -4,7 +4,7 @@
 #ifndef PARSER_GENERATE_PHRASES_H
 #define PARSER_GENERATE_PHRASES_H
 
-#include "parser/openings.h"
+#include "parser/generate/finishing.h"
 
 // How often each word of a bag is used, in fields of bits, so that covers are joined by adding.
 typedef uint64_t Cover;
@@ -25,6 +25,7 @@ enum { PHRASES_ROOT };
 typedef struct {
     Cover cover;
     uint32_t length; // of its shortest phrase
+    bool is_bundle; // it only hands its derivations on to the several states that `pack` made of it
 } EdgeExtent;
 
 // The edges of one length and cover, as ranges of `members`.
@@ -38,8 +39,10 @@ typedef struct {
     bool overflows;
 } BlankPrice;
 
-// The state that is to stand for `state`, and what that adds to the cost.
-typedef Step Packing(void *context, uint32_t state);
+typedef Array(Step) StepArray;
+
+// Adds the states that together are to stand for `state`, and what each adds to the cost.
+typedef void Packing(void *context, uint32_t state, StepArray *out);
 
 typedef struct Phrases {
     Automaton *automaton;
@@ -52,20 +55,23 @@ typedef struct Phrases {
     Forest forest;
     Array(EdgeExtent) extents;
     IndexArray words;
-    uint32_t length;  // that is being filled
-    uint32_t longest; // at which an edge was last made
+    uint32_t length;      // that is being filled
+    uint32_t longest;     // at which an edge was last made
+    IndexArray new_edges; // of that length, without bundles
     uint64_t passive_edges;
-    size_t other_bytes; // that its readers hold, for the budget
+    size_t packing_bytes, other_bytes; // that `pack` and its readers hold, for the budget
 
     Openings openings;
+    Finishing finishing;
     Forest blank_forest;
     Array(BlankPrice) blank_prices;
     bool is_ready;
     uint32_t *edge_table, edge_capacity;
-    uint32_t first_new_edge, work;
+    uint32_t work;
     uint64_t unifications_checked;
     IndexArray agenda;
-    Array(Step) packed;  // for each state, once it is known
+    Array(Range) packings; // of `packed`, for each state; `first` is NONE until it is known
+    StepArray packed;
     Array(Range) levels; // of shelves, by length
     Array(Shelf) shelves;
     Array(Blank) members;
@@ -84,12 +90,15 @@ uint32_t phrases_add_words(Phrases *self, const uint32_t *words, uint32_t count)
 // Adds an entry for the words at `place`, which must be `length` many.
 void phrases_add_entry(Phrases *self, uint32_t entry, uint32_t place, Cover cover);
 
-// Makes all phrases of the present length, and returns the edges that are new.
-Range phrases_fill(Phrases *self);
+// Takes off the shelves the rules that no sentence of the present length can end with. No longer
+// length can be filled then.
+void phrases_keep_finishing_rules(Phrases *self);
 
-// Lets these edges be parts of longer phrases, and goes on to the next length.
-void phrases_shelve(Phrases *self, const uint32_t *edges, uint32_t count);
-void phrases_shelve_all(Phrases *self, Range edges);
+// Makes all phrases of the present length.
+void phrases_fill(Phrases *self);
+
+// Lets `new_edges` be parts of longer phrases, and goes on to the next length.
+void phrases_shelve(Phrases *self);
 
 // Makes the edge's phrases sentences, if its state is a category that meets a start.
 bool phrases_accept(Phrases *self, uint32_t edge);
