@@ -10,6 +10,9 @@
 // About what the forest keeps of each tree that has been unpacked.
 enum { BYTES_PER_TREE = 256, TREES_PER_LOOK = 16 };
 
+// Of endlessly many doubtful trees, so many are judged in search of a better one.
+enum { MOST_OF_ENDLESS = 500 };
+
 // A doubtful tree that the judge has admitted.
 typedef struct {
     Cost cost;
@@ -111,6 +114,10 @@ static bool judge_next(DirectParser *self, Cost bound) {
     Cost charged = forest_cost_at(self, self->chart.doubtful_root, self->judged);
     if (charged >= bound)
         return false;
+    if (self->chart.forest.is_cyclic && self->judged - self->admitted_shown >= MOST_OF_ENDLESS) {
+        self->chart.budget.reached = LIMIT_GROWTH;
+        return false;
+    }
     Cost cost = judge_alternatives(self, self->judged++, charged);
     if (direct_limit(self))
         return false;

@@ -7,6 +7,7 @@
 #include "direct/predict.h"
 #include "parser/forest.h"
 #include "parser/lattice.h"
+#include "parser/sieve.h"
 
 // The first part of a derivation is an active edge or a rule, and the second a category's edge. A
 // word has an arc alone, and an empty category a rule alone.
@@ -29,6 +30,8 @@ typedef struct {
     uint32_t first, count; // in `actives`
 } Queue;
 
+typedef Array(Queue) Queues;
+
 // A need of a rule with no daughter yet that a category may meet.
 typedef struct {
     uint32_t rule, need;
@@ -41,6 +44,18 @@ typedef struct {
 typedef struct {
     uint32_t state, edge;
 } Active;
+
+// A binary rule whose first daughters end at one position, and have not been attached yet.
+typedef struct {
+    Corner corner;
+    uint32_t need;                     // for its second daughter
+    uint32_t last;                     // in `postponed`
+    uint32_t first_queue, queue_count; // in `late_queues`; the first is NONE while it sleeps
+} Sleeper;
+
+typedef struct {
+    uint32_t edge, previous;
+} Postponed;
 
 // What the chart tells a trace of. Any may be NULL.
 typedef struct {
@@ -63,8 +78,13 @@ typedef struct {
     bool is_ready;
     uint32_t start_state;
     IndexArray rule_states; // each may be NONE
+    IndexArray other_needs; // for each need of those, the need of its sleepers; 0 until asked for
     Array(uint64_t) empty_rules;
     Memo steps; // by need and category: the state, and the cost's number or the statement to blame
+    Sift *sift;
+    Array(Corner) all_corners;
+    Array(uint64_t) corner_words; // the first word of each one's quick check
+    IndexArray sifted;
     Array(Corner) corners;
     Array(CornerList) corner_lists; // for each state
 
@@ -74,17 +94,21 @@ typedef struct {
     uint64_t passive_edges;
     IndexArray starts;         // of each edge
     Array(uint64_t) predicted; // a set of rules for each position
-    Array(Active) actives;     // by position, and once that is complete by state
-    Array(Queue) queues;
-    IndexArray first_queues;            // for each position
-    IndexArray next_arcs, ends, begins; // the arcs that end at each position, as linked lists
-    IndexArray later_arcs;              // and those that begin there
-    uint32_t sure_root, doubtful_root;  // edges that join the accepted ones; or NONE
+    Array(Active) actives;     // of each queue in a row
+    Queues queues, late_queues;
+    Array(Sleeper) sleepers;
+    Array(Postponed) postponed;
+    IndexArray first_queues, first_sleepers; // for each position
+    IndexArray next_arcs, ends, begins;      // the arcs that end at each position, as linked lists
+    IndexArray later_arcs;                   // and those that begin there
+    uint32_t sure_root, doubtful_root;       // edges that join the accepted ones; or NONE
 
     // Of the position.
-    Memo edges; // by state and start
-    uint32_t first_active;
-    IndexArray empties, next_words;
+    Memo edges;      // by state and start
+    Memo late_edges; // room for one sleeper's, and for making queues
+    Memo openings;   // by a rule's need: its sleeper, or what to do instead
+    Array(Active) new_actives;
+    IndexArray agenda, empties, next_words;
     Array(uint64_t) openers, fresh_rules;
 } Earley;
 

@@ -73,7 +73,8 @@ Predictor predictor_new(States *states) {
 void predictor_reset(Predictor *self) {
     pool_delete(&self->goals);
     array_delete(&self->expansions);
-    array_delete(&self->predictions);
+    array_delete(&self->by_state);
+    array_delete(&self->by_need);
     pool_delete(&self->sets);
     arena_delete(&self->lists);
 }
@@ -85,7 +86,8 @@ void predictor_delete(Predictor *self) {
 
 size_t predictor_bytes(const Predictor *self) {
     return pool_bytes(&self->goals) + array_bytes(&self->expansions) +
-           array_bytes(&self->predictions) + pool_bytes(&self->sets) + self->lists.bytes;
+           array_bytes(&self->by_state) + array_bytes(&self->by_need) + pool_bytes(&self->sets) +
+           self->lists.bytes;
 }
 
 static uint32_t goal_at(Predictor *self, const Cell *cells, uint32_t at) {
@@ -198,21 +200,33 @@ static const uint64_t *closure_of(Predictor *self, uint32_t goal) {
     return self->expansions.items[goal].closure = keep_set(self, rules);
 }
 
-const uint64_t *predictor_rules(Predictor *self, uint32_t number) {
-    if (number < self->predictions.count && self->predictions.items[number])
-        return self->predictions.items[number];
+// Remembers at `number` what so many needs of one state predict.
+static const uint64_t *predict(Predictor *self, Predictions *known, uint32_t number,
+                               uint32_t first_need, uint32_t count) {
+    if (number < known->count && known->items[number])
+        return known->items[number];
     const States *states = self->states;
-    const DirectState *state = &states->states.items[number];
     uint64_t *rules = mem_zeroed(self->words, sizeof *rules);
-    for (uint32_t i = 0; i < state->way_count; i++) {
-        const Item *item = items_get(&states->items, state->ways[i].item);
-        for (uint32_t need = state->first_need; need < state->first_need + state->needs; need++) {
-            uint32_t goal = goal_at(self, items_graph(&states->items, item)->cells,
-                                    item_root(item, states->needs.items[need].slot));
+    for (uint32_t i = first_need; i < first_need + count; i++) {
+        Need need = states->needs.items[i];
+        const DirectState *state = &states->states.items[need.state];
+        for (uint32_t way = 0; way < state->way_count; way++) {
+            const Item *item = items_get(&states->items, state->ways[way].item);
+            uint32_t goal =
+                goal_at(self, items_graph(&states->items, item)->cells, item_root(item, need.slot));
             add_all(self, rules, closure_of(self, goal));
         }
     }
-    while (self->predictions.count <= number)
-        array_push(&self->predictions, NULL);
-    return self->predictions.items[number] = keep_set(self, rules);
+    while (known->count <= number)
+        array_push(known, NULL);
+    return known->items[number] = keep_set(self, rules);
+}
+
+const uint64_t *predictor_rules(Predictor *self, uint32_t number) {
+    const DirectState *state = &self->states->states.items[number];
+    return predict(self, &self->by_state, number, state->first_need, state->needs);
+}
+
+const uint64_t *predictor_rules_of_need(Predictor *self, uint32_t need) {
+    return predict(self, &self->by_need, need, need, 1);
 }

@@ -22,6 +22,8 @@ typedef struct {
     uint32_t stamp;
 } Expansion;
 
+typedef Array(const uint64_t *) Predictions; // each NULL until it is asked for
+
 typedef struct {
     States *states;
     uint32_t features[RESTRICTOR_SIZE], feature_count;
@@ -29,7 +31,7 @@ typedef struct {
     Array(Goal) mothers; // of each graph of each rule, in order
     Pool goals;
     Array(Expansion) expansions;
-    Array(const uint64_t *) predictions; // for each state; or NULL
+    Predictions by_state, by_need;
     Pool sets;
     Arena lists;
     uint32_t stamp;
@@ -43,7 +45,10 @@ void predictor_reset(Predictor *self);
 size_t predictor_bytes(const Predictor *self);
 
 // The rules that may begin where a state ends, a bit for each.
-const uint64_t *predictor_rules(Predictor *self, uint32_t state);
+const uint64_t *predictor_rules(Predictor *self, uint32_t number);
+
+// The same for one need.
+const uint64_t *predictor_rules_of_need(Predictor *self, uint32_t need);
 
 static inline bool rules_have(const uint64_t *rules, uint32_t rule) {
     return rules[rule / 64] >> rule % 64 & 1;

@@ -74,8 +74,8 @@ size_t states_bytes(const States *self) {
            memo_bytes(&self->entry_states);
 }
 
-static void add_need(States *self, uint32_t number, uint32_t slot) {
-    DirectState *state = &self->states.items[number];
+uint32_t states_add_need(States *self, uint32_t number, uint32_t slot) {
+    const DirectState *state = &self->states.items[number];
     array_push(&self->needs, (Need){number, slot, self->way_bits.count});
     CheckBits all = {0};
     for (uint32_t i = 0; i < state->way_count; i++) {
@@ -90,13 +90,13 @@ static void add_need(States *self, uint32_t number, uint32_t slot) {
             array_push(&self->way_bits, bits);
     }
     array_push(&self->bits, all);
-    state->needs++;
+    return self->needs.count - 1;
 }
 
 // Slots that are written alike are filled in written order, so they count as one.
 static void add_needs(States *self, uint32_t number, ItemHead head) {
     if (head.rule < 0) {
-        add_need(self, number, head.remaining ? 0 : NONE);
+        states_add_need(self, number, head.remaining ? 0 : NONE);
         return;
     }
     const ModelRule *rule = &self->items.model->rules.items[head.rule];
@@ -104,7 +104,7 @@ static void add_needs(States *self, uint32_t number, ItemHead head) {
          slots = rule->is_ordered ? 0 : slots & (slots - 1)) {
         uint32_t slot = (uint32_t)__builtin_ctzll(slots), alike = rule->slots[slot].alike;
         if (alike == NONE || !(head.remaining >> alike & 1))
-            add_need(self, number, slot);
+            states_add_need(self, number, slot);
     }
 }
 
@@ -134,6 +134,7 @@ static uint32_t intern_state(States *self) {
             head.traits &= items_get(&self->items, ways[i].item)->head.traits;
     array_push(&self->states, (DirectState){ways, self->ways.count, head, self->needs.count, 0});
     add_needs(self, number, head);
+    array_last(&self->states).needs = self->needs.count - array_last(&self->states).first_need;
     return number;
 }
 

@@ -53,6 +53,9 @@ size_t states_bytes(const States *self);
 uint32_t states_begin(States *self, int32_t rule, const IndexArray *graphs);
 uint32_t states_entry(States *self, uint32_t entry);
 
+// A need for any slot that remains, even if it cannot be filled next.
+uint32_t states_add_need(States *self, uint32_t number, uint32_t slot);
+
 static inline const CheckBits *states_category_bits(const States *self, uint32_t category) {
     return &self->bits.items[self->states.items[category].first_need];
 }
