@@ -45,8 +45,21 @@ void orderer_delete(Orderer *self) {
     free(self);
 }
 
+static void announce_entries(Orderer *self) {
+    IndexArray categories = {0};
+    for (uint32_t i = 0; i < self->bag.entries.count; i++) {
+        uint32_t state =
+            automaton_entry(self->phrases->automaton, self->bag.entries.items[i].entry);
+        if (state != NONE)
+            array_push(&categories, state);
+    }
+    phrases_expect(self->phrases, &categories);
+    array_delete(&categories);
+}
+
 static void fill(Orderer *self, uint32_t length) {
     Phrases *phrases = self->phrases;
+    announce_entries(self);
     while (!phrases->budget.reached) {
         for (uint32_t i = 0; i < self->bag.entries.count; i++) {
             BagEntry entry = self->bag.entries.items[i];

@@ -23,6 +23,8 @@ void phrases_delete(Phrases *self) {
     if (!self)
         return;
     openings_delete(&self->openings);
+    usable_delete(&self->usable);
+    array_delete(&self->is_usable);
     finishing_delete(&self->finishing);
     automaton_delete(self->automaton);
     forest_delete(&self->forest);
@@ -241,10 +243,18 @@ bool phrases_begin(Phrases *self, Limits limits, const CoverLayout *layout) {
     array_push(&self->levels, (Range){0});
     resize_table(self, FIRST_EDGE_CAPACITY);
     self->is_ready = false;
+    self->is_usable.count = 0;
+    if (!is_ready)
+        usable_delete(&self->usable);
     if (!is_ready && openings_restart(&self->openings, &self->budget))
         price_blanks(self);
     self->is_ready = !self->budget.reached;
     return self->is_ready;
+}
+
+void phrases_expect(Phrases *self, const IndexArray *categories) {
+    array_append(&self->is_usable, NULL, self->openings.beginnings.blanks.count);
+    usable_find(&self->usable, &self->openings, categories, self->is_usable.items);
 }
 
 uint32_t phrases_add_words(Phrases *self, const uint32_t *words, uint32_t count) {
@@ -322,7 +332,9 @@ static void open_edge(Phrases *self, uint32_t edge) {
     Range range = openings_of(openings, state);
     for (uint32_t i = range.first; i < range.first + range.count && phrases_may_go_on(self, 1);
          i++) {
-        if (!finishing_may_open(&self->finishing, openings, state, i))
+        bool is_useless = blanks == &openings->beginnings && self->is_usable.count &&
+                          !self->is_usable.items[openings->openings.items[i].blank];
+        if (is_useless || !finishing_may_open(&self->finishing, openings, state, i))
             continue;
         Opening opening = openings_try(openings, state, i);
         if (opening.state == NONE)

@@ -5,6 +5,7 @@
 #define PARSER_GENERATE_PHRASES_H
 
 #include "parser/generate/finishing.h"
+#include "parser/generate/usable.h"
 
 // How often each word of a bag is used, in fields of bits, so that covers are joined by adding.
 typedef uint64_t Cover;
@@ -62,6 +63,8 @@ typedef struct Phrases {
     size_t packing_bytes, other_bytes; // that `pack` and its readers hold, for the budget
 
     Openings openings;
+    Usable usable;
+    Array(bool) is_usable; // for each beginning; empty if all are
     Finishing finishing;
     Forest blank_forest;
     Array(BlankPrice) blank_prices;
@@ -83,6 +86,9 @@ void phrases_delete(Phrases *self);
 
 // Empties the chart, for phrases of one word. `layout` is NULL without a bag. False at a limit.
 bool phrases_begin(Phrases *self, Limits limits, const CoverLayout *layout);
+
+// Promises that no entry with another category than these will be added.
+void phrases_expect(Phrases *self, const IndexArray *categories);
 
 // Keeps words, which are numbers of the caller's, and returns their place.
 uint32_t phrases_add_words(Phrases *self, const uint32_t *words, uint32_t count);
