@@ -112,6 +112,18 @@ static void add_shortfall(Text *out, const Shortfall *shortfall) {
     text_add_char(out, '}');
 }
 
+static void add_reversal(Text *out, const Reversal *reversal) {
+    if (!reversal->rule.path) {
+        json_string(out, "reversal", NULL);
+        return;
+    }
+    json_open(out, "reversal", '{');
+    add_citation(out, "rule", reversal->rule);
+    add_phrase(out, "early", reversal->early);
+    add_phrase(out, "late", reversal->late);
+    text_add_char(out, '}');
+}
+
 static void add_sentence(const ExplainedPage *page) {
     const Explanation *explanation = page->explanation;
     Text *out = page->out;
@@ -133,6 +145,7 @@ static void add_sentence(const ExplainedPage *page) {
     add_fcrs(out, explanation);
     add_clashes(out, explanation);
     add_shortfall(out, &explanation->shortfall);
+    add_reversal(out, &explanation->reversal);
     json_open(out, "phrases", '[');
     for (uint32_t i = 0; i < explanation->phrases.count; i++)
         add_phrase(out, NULL, explanation->phrases.items[i]);

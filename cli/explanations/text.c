@@ -233,6 +233,16 @@ static void add_shortfall(const ExplainedPage *page, const Shortfall *shortfall)
     text_add_char(page->out, '\n');
 }
 
+static void add_reversal(const ExplainedPage *page, const Reversal *reversal) {
+    begin_line(page, STYLE_BAD, "order");
+    add_statement(page, "rule", reversal->rule);
+    text_add(page->out, " takes ");
+    add_member(page, reversal->late, (Phrase){0});
+    text_add(page->out, " before ");
+    add_member(page, reversal->early, (Phrase){0});
+    text_add_char(page->out, '\n');
+}
+
 static void add_phrases(const ExplainedPage *page) {
     const Explanation *explanation = page->explanation;
     begin_line(page, STYLE_FAINT, "largest phrases");
@@ -277,10 +287,13 @@ void explanation_add_lines(const ExplainedPage *page) {
                        strcmp(broken[i].pair, broken[i + 1].pair) != 0);
     if (hidden)
         text_format(page->out, "  and %u more, which --format json lists\n", hidden);
-    if (explanation->cause == CAUSE_NO_RULE && !explanation->shortfall.wanted)
+    if (explanation->reversal.rule.path)
+        add_reversal(page, &explanation->reversal);
+    else if (explanation->cause == CAUSE_NO_RULE && !explanation->shortfall.wanted)
         add_line(page, STYLE_BAD, "no rule",
-                 page->tokenizer->tokens.count ? "nothing joins these phrases"
-                                               : "there are no words");
+                 explanation->nearest_order      ? "nothing joins these phrases in this order"
+                 : page->tokenizer->tokens.count ? "nothing joins these phrases"
+                                                 : "there are no words");
     for (uint32_t i = 0; i < explanation->clashes.count; i++)
         add_clash(page, &explanation->clashes.items[i]);
     if (explanation->shortfall.wanted)
@@ -312,6 +325,8 @@ static void mark(Phrases *marked, Phrase phrase) {
 }
 
 void explanation_mark_phrases(const Explanation *explanation, Phrases *marked) {
+    mark(marked, explanation->reversal.early);
+    mark(marked, explanation->reversal.late);
     for (uint32_t i = 0; i < explanation->unknown.count; i++) {
         uint32_t token = explanation->unknown.items[i].token;
         mark(marked, (Phrase){token, token + 1, ""});

@@ -10,7 +10,7 @@ typedef struct {
 
 // A rule with the daughters that it has so far.
 typedef struct {
-    const Graph *graph;
+    const Way *first; // has the rule's graph
     uint32_t count;
     uint32_t daughters[DAUGHTER_LIMIT];
     bool is_forced[DAUGHTER_LIMIT];
@@ -24,20 +24,13 @@ static void gather(const Tracer *self, const Way *way, LocalTree *tree) {
     if (way->before != NONE) {
         gather(self, best_way(self, way->before), tree);
     } else {
-        tree->graph = survey_graph(self->survey, way->graph);
+        tree->first = way;
         tree->count = 0;
     }
     if (way->daughter != NONE) {
         tree->is_forced[tree->count] = way->clashes;
         tree->daughters[tree->count++] = way->daughter;
     }
-}
-
-static uint32_t source_of(const Tracer *self, const Way *way) {
-    const Grammar *grammar = self->survey->grammar;
-    if (way->entry != NONE)
-        return grammar->entries.items[way->entry].source;
-    return way->rule == NONE ? NONE : grammar->rules.items[way->rule].source;
 }
 
 // A value that is put to a root of a local tree.
@@ -51,8 +44,58 @@ typedef struct {
 static bool bare_rule_takes(const Tracer *self, const Probe *probe) {
     Forcer *forcer = &self->survey->forcer;
     heap_clear(&forcer->heap);
-    heap_thaw(&forcer->heap, probe->tree->graph);
+    heap_thaw(&forcer->heap, survey_graph(self->survey, probe->tree->first->graph));
     return forcer_impose(forcer, probe->root, probe->path, probe->value);
+}
+
+// One node that holds all roots, so that what they share counts in subsumption.
+static Node list_roots(Heap *heap, const Graph *graph) {
+    Node roots = heap_thaw(heap, graph), list = heap_add(heap, TYPE_TOP), rest = list;
+    for (uint32_t i = 0; i < graph->root_count; i++) {
+        heap_unify(heap, roots + i, heap_feature(heap, rest, FEATURE_FIRST));
+        rest = heap_feature(heap, rest, FEATURE_REST);
+    }
+    return list;
+}
+
+static bool any_graph_takes(const Tracer *self, const IndexArray *graphs, const Graph *class,
+                            Probe probe) {
+    Forcer *forcer = &self->survey->forcer;
+    Heap *heap = &forcer->heap;
+    for (uint32_t i = 0; i < graphs->count; i++) {
+        heap_clear(heap);
+        Node written =
+            list_roots(heap, model_graph(self->survey->inquiry->model, graphs->items[i]));
+        if (heap_subsumes(heap, written, list_roots(heap, class)) &&
+            forcer_impose(forcer, probe.root, probe.path, probe.value))
+            return true;
+    }
+    return false;
+}
+
+// Whether the entry or the rule, as it is written, takes a probe that its class refuses.
+static bool is_split_off(const Tracer *self, Probe probe) {
+    const Survey *survey = self->survey;
+    const Model *model = survey->inquiry->model;
+    const Way *way = probe.tree->first;
+    if (!model || way->written == NONE)
+        return false;
+    Path path = *probe.path;
+    if (path.depth && path.steps[0].type == survey->forcer.sign)
+        memmove(path.steps, path.steps + 1, --path.depth * sizeof *path.steps);
+    probe.path = &path;
+    const Graph *class = grammar_graph(survey->grammar, way->written);
+    if (way->entry != NONE)
+        return any_graph_takes(self, &model->entries.items[way->entry].graphs, class, probe);
+    const Rule *rule = &survey->grammar->rules.items[way->rule];
+    if (probe.root)
+        probe.root =
+            1 + survey->grammar->daughters.items[rule->first_daughter + probe.root - 1].slot;
+    for (uint32_t i = 0; i < model->rules.count; i++)
+        if (model->rules.items[i].source == rule->source &&
+            any_graph_takes(self, &model->rules.items[i].graphs, class, probe))
+            return true;
+    return false;
 }
 
 // The value may reach a daughter only through values that its sisters share.
@@ -81,69 +124,80 @@ static bool daughter_refuses(const Tracer *self, const Probe *probe, uint32_t wh
     return false;
 }
 
-// Moves the blame to the daughter that refuses the probe, and sets the value that it refuses.
-static bool blame_daughter(const Tracer *self, const Probe *probe, Culprit *culprit,
-                           Cell *against) {
-    Mismatch mismatch;
-    for (int with_sisters = 0; with_sisters <= (probe->tree->count > 1); with_sisters++)
-        for (uint32_t i = 0; i < probe->tree->count; i++)
-            if (daughter_refuses(self, probe, i, with_sisters, &mismatch)) {
-                *culprit = (Culprit){ORIGIN_PHRASE, probe->tree->daughters[i], NONE, mismatch.path,
-                                     mismatch.found};
-                *against = mismatch.wanted.cell;
-                return true;
-            }
-    return false;
+static uint32_t last_feature(const Tracer *self, const Path *path) {
+    return path->depth ? path_feature(path, &self->survey->forcer.signature, path->depth - 1)
+                       : NONE;
 }
 
-// Whether a phrase says more of the same feature than its daughter: 'der Hund' is nominative,
-// though 'der' alone could be much else. Then the phrase makes the clearer witness.
-static bool is_narrowed(const Tracer *self, const Culprit *phrase, const Culprit *daughter) {
-    const Signature *signature = &self->survey->forcer.signature;
-    return phrase->path.depth && daughter->path.depth &&
-           survey_is_phrase(self->survey, &self->survey->items.items[phrase->item]) &&
-           cell_type(phrase->value.cell) != cell_type(daughter->value.cell) &&
-           path_feature(&phrase->path, signature, phrase->path.depth - 1) ==
-               path_feature(&daughter->path, signature, daughter->path.depth - 1);
+// A phrase is the clearer witness if it says more of the same feature than its daughter: 'der Hund'
+// is nominative, though 'der' alone could be much else. So it is if it holds the rest of a set.
+static bool is_clearer(const Tracer *self, const Culprit *phrase, const Culprit *daughter) {
+    uint32_t own = last_feature(self, &phrase->path), other = last_feature(self, &daughter->path);
+    return own == other ? cell_type(phrase->value.cell) != cell_type(daughter->value.cell)
+                        : other == FEATURE_REST;
 }
 
-// Follows `at` down from its item. `culprit` takes each stop that is a node of the tree as written.
-static void descend(const Tracer *self, Culprit at, Cell against, Culprit *culprit) {
-    for (bool goes_deeper = true; goes_deeper;) {
-        const Way *way = best_way(self, at.item);
-        LocalTree tree;
-        gather(self, way, &tree);
-        Probe probe = {&tree, 0, &at.path, against};
-        at.source = source_of(self, way);
-        at.origin = way->entry != NONE                            ? ORIGIN_WORD
-                    : tree.count && bare_rule_takes(self, &probe) ? ORIGIN_PHRASE
-                                                                  : ORIGIN_MOTHER;
-        if (survey_is_phrase(self->survey, &self->survey->items.items[at.item]))
-            *culprit = at;
-        else if (at.origin == ORIGIN_MOTHER && culprit->origin == ORIGIN_PHRASE)
-            culprit->origin = ORIGIN_MOTHER;
-        Culprit above = at;
-        goes_deeper = at.origin == ORIGIN_PHRASE && blame_daughter(self, &probe, &at, &against) &&
-                      !(tree.count > 1 && is_narrowed(self, &above, &at));
+static Culprit trace(const Tracer *self, Culprit at, Cell against, Culprit above);
+
+// Traces the value into the daughters that refuse a probe; `above` if none does. `mother` is the
+// phrase that they build, or NULL.
+static Culprit trace_daughters(const Tracer *self, const Probe *probe, const Culprit *mother,
+                               Culprit above) {
+    Culprit found = above;
+    bool is_refused = false;
+    for (int with_sisters = 0; with_sisters <= (probe->tree->count > 1) && !is_refused;
+         with_sisters++)
+        for (uint32_t i = 0; i < probe->tree->count; i++) {
+            Mismatch mismatch;
+            if (!daughter_refuses(self, probe, i, with_sisters, &mismatch))
+                continue;
+            is_refused = true;
+            Culprit daughter = {ORIGIN_PHRASE, probe->tree->daughters[i], NONE, mismatch.path,
+                                .value = mismatch.found};
+            found = trace(self, daughter, mismatch.wanted.cell, above);
+            if (!found.is_split_off)
+                return mother && is_clearer(self, mother, &daughter) ? *mother : found;
+        }
+    return found;
+}
+
+// Follows a value down from its item. `above` is the last stop that is a node of the written tree.
+static Culprit trace(const Tracer *self, Culprit at, Cell against, Culprit above) {
+    const Way *way = best_way(self, at.item);
+    LocalTree tree;
+    gather(self, way, &tree);
+    Probe probe = {&tree, 0, &at.path, against};
+    bool is_phrase = survey_is_phrase(self->survey, &self->survey->items.items[at.item]);
+    at.source = survey_source(self->survey, way);
+    if (tree.count && bare_rule_takes(self, &probe))
+        return trace_daughters(self, &probe, is_phrase && tree.count > 1 ? &at : NULL,
+                               is_phrase ? at : above);
+    if (!is_phrase) {
+        above.origin = above.origin == ORIGIN_PHRASE ? ORIGIN_MOTHER : above.origin;
+        return above;
     }
+    at.origin = way->entry == NONE ? ORIGIN_MOTHER : ORIGIN_WORD;
+    at.is_split_off = is_split_off(self, probe);
+    return at;
 }
 
 static Blame blame_mismatch(const Tracer *self, uint32_t number, const Mismatch *mismatch) {
     const Way *way = &self->survey->ways.items[number];
-    Blame blame = {number, mismatch->path,
-                   .found = {ORIGIN_PHRASE, way->daughter, NONE, mismatch->path, mismatch->found},
-                   .wanted = {way->item == NONE ? ORIGIN_START : ORIGIN_RULE, way->daughter,
-                              source_of(self, way), mismatch->path, mismatch->wanted}};
-    descend(self, blame.found, mismatch->wanted.cell, &blame.found);
-    if (way->before == NONE)
+    Blame blame = {
+        number, mismatch->path,
+        .found = {ORIGIN_PHRASE, way->daughter, NONE, mismatch->path, .value = mismatch->found},
+        .wanted = {way->item == NONE ? ORIGIN_START : ORIGIN_RULE, way->daughter,
+                   survey_source(self->survey, way), mismatch->path, .value = mismatch->wanted}};
+    blame.found = trace(self, blame.found, mismatch->wanted.cell, blame.found);
+    if (way->item == NONE)
         return blame;
     LocalTree tree;
-    gather(self, best_way(self, way->before), &tree);
-    Probe probe = {&tree, 1 + tree.count, &mismatch->path, mismatch->found.cell};
-    Culprit sister;
-    Cell against;
-    if (bare_rule_takes(self, &probe) && blame_daughter(self, &probe, &sister, &against))
-        descend(self, sister, against, &blame.wanted);
+    gather(self, way, &tree);
+    Probe probe = {&tree, tree.count--, &mismatch->path, mismatch->found.cell};
+    if (bare_rule_takes(self, &probe))
+        blame.wanted = trace_daughters(self, &probe, NULL, blame.wanted);
+    else
+        blame.wanted.is_split_off = is_split_off(self, probe);
     return blame;
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     uint32_t source; // of the grammar; or NONE
     Path path;
     Spot value;
+    bool is_split_off; // the grammar leaves the value open, and only the compiler has narrowed it
 } Culprit;
 
 typedef struct {

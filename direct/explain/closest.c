@@ -1,5 +1,3 @@
-// In turn: a whole tree past one clash; a whole phrase that is not what the start asks for; a whole
-// tree past two clashes; and else the widest attempt at a phrase.
 #include "direct/explain/closest.h"
 
 #include "direct/explain/ranking.h"
@@ -17,7 +15,7 @@ static void cover(Survey *survey, IndexArray *phrases) {
     for (uint32_t at = survey->length; at--;) {
         counts[at] = counts[at + 1] + survey->length;
         firsts[at] = NONE;
-        for (uint32_t i = 0; i < survey->items.count && !survey->items.items[i].clashes; i++) {
+        for (uint32_t i = 0; i < survey->items.count && !survey->items.items[i].faults; i++) {
             const SurveyItem *item = &survey->items.items[i];
             if (item->key.start != at || !width_of(item) || !survey_is_phrase(survey, item))
                 continue;
@@ -38,25 +36,43 @@ static void cover(Survey *survey, IndexArray *phrases) {
     free(firsts);
 }
 
-static void add_clashes(Survey *survey, const IndexArray *goals, Explanation *out) {
-    Blames blames = {0};
-    ranking_choose(survey, goals, &blames);
-    for (uint32_t i = 0; i < blames.count; i++) {
-        ValueClash clash = wording_clash(survey, &blames.items[i], out);
-        array_push(&out->clashes, clash);
-    }
-    array_delete(&blames);
+// An ambiguous word is shown as what a clash takes it for.
+static void name_as_claimed(const Claim *claim, Explanation *out) {
+    for (uint32_t i = 0; claim->origin == ORIGIN_WORD && i < out->phrases.count; i++)
+        if (claim->phrase.start == out->phrases.items[i].start &&
+            claim->phrase.end == out->phrases.items[i].end)
+            out->phrases.items[i] = claim->phrase;
 }
 
-static bool explain_goals(Survey *survey, Explanation *out) {
-    if (!survey->goals.count)
+static bool add_clashes(Survey *survey, const IndexArray *goals, Tree *tree, Explanation *out) {
+    Blames blames = {0};
+    bool breaks_order = ranking_choose(survey, goals, &blames, tree);
+    bool is_real = blames.count;
+    for (uint32_t i = 0; i < blames.count; i++)
+        is_real &= !blames.items[i].found.is_split_off && !blames.items[i].wanted.is_split_off;
+    for (uint32_t i = 0; is_real && i < blames.count; i++) {
+        ValueClash clash = wording_clash(survey, &blames.items[i], out);
+        array_push(&out->clashes, clash);
+        name_as_claimed(&clash.found, out);
+        name_as_claimed(&clash.wanted, out);
+    }
+    if (is_real && breaks_order)
+        out->tree = tree;
+    array_delete(&blames);
+    return is_real;
+}
+
+static bool try_level(Closest *self, uint32_t level, Tree *tree, Explanation *out) {
+    Survey *survey = self->survey;
+    survey->goals.count = 0;
+    self->has_given_up = self->has_given_up || !survey_fill(survey, level);
+    if (!survey->goals.count || !add_clashes(survey, &survey->goals, tree, out))
         return false;
-    add_clashes(survey, &survey->goals, out);
     out->cause = CAUSE_START;
     for (uint32_t i = 0; i < out->clashes.count; i++)
         if (out->clashes.items[i].wanted.origin != ORIGIN_START)
             out->cause = CAUSE_CLASH;
-    return out->clashes.count;
+    return true;
 }
 
 static const char *write_starts(Survey *survey, Explanation *out) {
@@ -85,11 +101,11 @@ static bool explain_wrong_root(Survey *survey, const IndexArray *phrases, Explan
     return true;
 }
 
-static uint32_t widest_phrase(const Survey *survey, uint32_t clashes) {
+static uint32_t widest_phrase(const Survey *survey, uint32_t faults) {
     uint32_t widest = 0;
     for (uint32_t i = 0; i < survey->items.count; i++) {
         const SurveyItem *item = &survey->items.items[i];
-        if (item->clashes == clashes && survey_is_phrase(survey, item) && width_of(item) > widest)
+        if (item->faults == faults && survey_is_phrase(survey, item) && width_of(item) > widest)
             widest = width_of(item);
     }
     return widest;
@@ -105,12 +121,12 @@ static bool explain_widest_clash(Survey *survey, Explanation *out) {
         if (survey->ways.items[i].item == NONE)
             continue;
         const SurveyItem *item = &survey->items.items[survey->ways.items[i].item];
-        if (item->clashes == 1 && survey_is_phrase(survey, item) && width_of(item) == widest)
+        if (item->faults == 1 && survey_is_phrase(survey, item) && width_of(item) == widest)
             array_push(&ways, i);
     }
-    add_clashes(survey, &ways, out);
+    bool is_found = add_clashes(survey, &ways, NULL, out);
     array_delete(&ways);
-    return true;
+    return is_found;
 }
 
 static bool is_start_type(Survey *survey, Type type) {
@@ -123,26 +139,44 @@ static bool is_start_type(Survey *survey, Type type) {
     return false;
 }
 
-// The widest rule that got no further, and of those one that would build a sentence.
-static void explain_shortfall(Survey *survey, Explanation *out) {
-    bool *went_on = mem_zeroed(survey->items.count, sizeof *went_on);
-    for (uint32_t i = 0; i < survey->ways.count; i++) {
-        const Way *way = &survey->ways.items[i];
-        if (way->before != NONE && !survey->items.items[way->item].clashes)
-            went_on[way->before] = true;
-    }
+static bool looks_left(const Survey *survey, const SurveyItem *item) {
+    return survey->grammar->daughters.items[item->key.daughter].traits & DAUGHTER_LEFT;
+}
+
+// The widest rule that got no further, and of those one that would build a sentence. With `above`,
+// only one that would build the daughter which that item lacks.
+static uint32_t widest_stuck(Survey *survey, const bool *went_on, const SurveyItem *above) {
     uint32_t best = NONE, best_merit = 1;
-    for (uint32_t i = 0; i < survey->items.count && !survey->items.items[i].clashes; i++) {
+    for (uint32_t i = 0; i < survey->items.count && !survey->items.items[i].faults; i++) {
         const SurveyItem *item = &survey->items.items[i];
         if (item->key.daughter == NONE || went_on[i])
             continue;
         Type mother = forcer_type(&survey->forcer, survey_item_graph(survey, i), 0);
+        if (above && (looks_left(survey, above) != looks_left(survey, item) ||
+                      !type_overlaps(&survey->forcer.signature, mother, above->type) ||
+                      (looks_left(survey, above) ? item->key.end != above->key.start
+                                                 : item->key.start != above->key.end)))
+            continue;
         uint32_t merit = 2 * width_of(item) + is_start_type(survey, mother);
         if (merit > best_merit) {
             best = i;
             best_merit = merit;
         }
     }
+    return best;
+}
+
+static void explain_shortfall(Survey *survey, Explanation *out) {
+    bool *went_on = mem_zeroed(survey->items.count + 1, sizeof *went_on);
+    for (uint32_t i = 0; i < survey->ways.count; i++) {
+        const Way *way = &survey->ways.items[i];
+        if (way->before != NONE && !survey->items.items[way->item].faults)
+            went_on[way->before] = true;
+    }
+    uint32_t best = NONE;
+    for (uint32_t next = widest_stuck(survey, went_on, NULL); next != NONE;
+         next = widest_stuck(survey, went_on, &survey->items.items[best]))
+        best = next;
     free(went_on);
     if (best == NONE)
         return;
@@ -152,61 +186,34 @@ static void explain_shortfall(Survey *survey, Explanation *out) {
         (Shortfall){explanation_cite(out, grammar, grammar->rules.items[item->rule].source),
                     wording_phrase(survey, best, out),
                     wording_category(survey, survey_item_graph(survey, best), 1, out),
-                    grammar->daughters.items[item->key.daughter].traits & DAUGHTER_LEFT};
+                    looks_left(survey, item)};
 }
 
-static bool explain_level(Survey *survey, uint32_t level, Explanation *out) {
-    if (!out->is_cut_short)
-        out->is_cut_short = !survey_fill(survey, level);
-    return explain_goals(survey, out);
-}
-
-// An ambiguous word is shown as what the clash takes it for.
-static void name_as_in_clashes(Explanation *out) {
-    for (uint32_t i = 0; i < out->phrases.count; i++)
-        for (uint32_t k = 0; k < 2 * out->clashes.count; k++) {
-            const ValueClash *clash = &out->clashes.items[k / 2];
-            const Claim *claim = k % 2 ? &clash->found : &clash->wanted;
-            if (claim->origin == ORIGIN_WORD &&
-                claim->phrase.start == out->phrases.items[i].start &&
-                claim->phrase.end == out->phrases.items[i].end)
-                out->phrases.items[i] = claim->phrase;
-        }
-}
-
-static Survey *begin_survey(const Inquiry *inquiry) {
-    Survey *survey = survey_new(inquiry->grammar, inquiry->lattice, inquiry->limits);
-    survey->is_suspect = inquiry->is_suspect;
-    return survey;
-}
-
-void closest_find_one_clash(const Inquiry *inquiry, Explanation *out) {
-    Survey *survey = begin_survey(inquiry);
-    if (survey_fill(survey, 0))
-        survey_fill(survey, 1);
-    if (survey->goals.count)
-        add_clashes(survey, &survey->goals, out);
-    survey_delete(survey);
-}
-
-void closest_explain(const Inquiry *inquiry, Explanation *out) {
-    Survey *survey = begin_survey(inquiry);
-    bool was_cut_short = out->is_cut_short;
-    out->is_cut_short = !survey_fill(survey, 0);
-    IndexArray phrases = {0};
-    cover(survey, &phrases);
-    for (uint32_t i = 0; i < phrases.count; i++) {
-        Phrase phrase = wording_phrase(survey, phrases.items[i], out);
+bool closest_begin(Closest *self, const Inquiry *inquiry, Explanation *out) {
+    *self = (Closest){.survey = survey_new(inquiry)};
+    self->has_given_up = !survey_fill(self->survey, 0);
+    cover(self->survey, &self->phrases);
+    for (uint32_t i = 0; i < self->phrases.count; i++) {
+        Phrase phrase = wording_phrase(self->survey, self->phrases.items[i], out);
         array_push(&out->phrases, phrase);
     }
-    if (!explain_level(survey, 1, out) && !explain_wrong_root(survey, &phrases, out) &&
-        !explain_level(survey, 2, out)) {
-        out->cause = CAUSE_NO_RULE;
-        if (!explain_widest_clash(survey, out))
-            explain_shortfall(survey, out);
-    }
-    name_as_in_clashes(out);
-    out->is_cut_short |= was_cut_short;
-    array_delete(&phrases);
-    survey_delete(survey);
+    return try_level(self, 1, NULL, out) || explain_wrong_root(self->survey, &self->phrases, out);
+}
+
+bool closest_try_two_faults(Closest *self, Tree *tree, Explanation *out) {
+    return try_level(self, 2, tree, out);
+}
+
+void closest_explain_attempt(Closest *self, bool with_clash, Explanation *out) {
+    out->cause = CAUSE_NO_RULE;
+    out->is_cut_short |= self->has_given_up;
+    if (out->reversal.rule.path)
+        return;
+    if (!with_clash || !explain_widest_clash(self->survey, out))
+        explain_shortfall(self->survey, out);
+}
+
+void closest_delete(Closest *self) {
+    survey_delete(self->survey);
+    array_delete(&self->phrases);
 }

@@ -3,19 +3,26 @@
 #define DIRECT_EXPLAIN_CLOSEST_H
 
 #include "direct/explain/explanation.h"
-#include "parser/lattice.h"
+#include "direct/explain/survey.h"
 
+// A search in stages, so that other explanations can be tried between them.
 typedef struct {
-    const Grammar *grammar;
-    const Lattice *lattice;
-    Limits limits;
-    const bool *is_suspect; // for each token: another form of it mends the sentence
-} Inquiry;
+    Survey *survey;
+    IndexArray phrases; // the items of the explanation's phrases
+    bool has_given_up;
+} Closest;
 
-// Sets the cause, the clashes, the shortfall and the phrases.
-void closest_explain(const Inquiry *inquiry, Explanation *out);
+// Finds the largest phrases, and looks for a tree with one clash, or else for one that only the
+// start refuses. If it finds either, it sets the cause and the clash, and returns true.
+bool closest_begin(Closest *self, const Inquiry *inquiry, Explanation *out);
 
-// Adds the clash of the best whole tree that has only one, if there is such a tree.
-void closest_find_one_clash(const Inquiry *inquiry, Explanation *out);
+// The same for a tree with two faults. If one is a broken statement, `tree` is built and becomes
+// the explanation's, for the caller to judge.
+bool closest_try_two_faults(Closest *self, Tree *tree, Explanation *out);
+
+// Describes the widest attempt at a phrase; one that took a clash only if `with_clash`.
+void closest_explain_attempt(Closest *self, bool with_clash, Explanation *out);
+
+void closest_delete(Closest *self);
 
 #endif

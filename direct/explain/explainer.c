@@ -8,9 +8,6 @@
 #include "direct/explain/repair.h"
 #include "direct/explain/stems.h"
 
-// More than any sentence's preferences add up to.
-#define BREACH_WEIGHT (100 * COST_LARGEST_WEIGHT)
-
 enum { TREES_JUDGED = 64, PLAUSIBLE_VIOLATIONS = 2, UNKNOWN_SEARCHED = 10 };
 
 // The grammar compiled anew, with or without its FCRs.
@@ -165,19 +162,37 @@ static void drop_wrong_citation(const Explainer *self, Claim *claim) {
         claim->source = (Citation){0};
 }
 
-static void look_for_clashes(Explainer *self, void (*search)(const Inquiry *, Explanation *)) {
+static void find_order(Explainer *self) {
+    if (self->tokenizer.tokens.count > 1)
+        repair_order(&self->reworder, self->model, self->options.limits, &self->explanation);
+}
+
+// A search for clashes, with the changes of single words that guide it.
+typedef struct {
+    Inquiry inquiry;
+    const Change *changes;
+    Closest closest;
+} Search;
+
+static bool begin_search(Explainer *self, const Grammar *grammar, Search *search) {
     Explanation *out = &self->explanation;
-    const Change *changes = repair_find_changes(&self->reworder, self->model, out);
+    search->changes = repair_find_changes(&self->reworder, self->model, out);
     bool *is_suspect = arena_alloc(&out->strings, self->tokenizer.tokens.count + 1, sizeof(bool));
     for (uint32_t i = 0; i < self->tokenizer.tokens.count; i++)
-        is_suspect[i] = changes[i].sentence;
-    search(&(Inquiry){self->grammar, &self->tokenizer.lattice, self->options.limits, is_suspect},
-           out);
+        is_suspect[i] = search->changes[i].sentence;
+    search->inquiry =
+        (Inquiry){grammar, self->model, &self->tokenizer.lattice, self->options.limits, is_suspect};
+    return closest_begin(&search->closest, &search->inquiry, out);
+}
+
+static void end_search(Explainer *self, Search *search) {
+    Explanation *out = &self->explanation;
     for (uint32_t i = 0; i < out->clashes.count; i++) {
         drop_wrong_citation(self, &out->clashes.items[i].found);
         drop_wrong_citation(self, &out->clashes.items[i].wanted);
     }
-    repair_clash(&self->reworder, changes, out);
+    repair_clash(&self->reworder, search->changes, out);
+    closest_delete(&search->closest);
 }
 
 // Once order is free, a sentence with a wrong ending may parse in some wild way. So where no order
@@ -187,31 +202,56 @@ static void consider_clash(Explainer *self) {
     uint32_t violations = self->judgement.violations;
     if (out->nearest_order && violations <= PLAUSIBLE_VIOLATIONS)
         return;
-    look_for_clashes(self, closest_find_one_clash);
+    Search search;
+    if (begin_search(self, self->grammar, &search) && !*out->clashes.items[0].path)
+        out->clashes.count = 0;
+    end_search(self, &search);
     if (!out->nearest_sentence && (violations == 1 || out->nearest_order))
         out->clashes.count = 0;
+    out->cause = CAUSE_ORDER;
+    out->phrases.count = 0;
 }
 
-static void find_order(Explainer *self) {
-    if (self->tokenizer.tokens.count > 1)
-        repair_order(&self->reworder, self->options.limits, &self->explanation);
+static bool explain_two_faults(Explainer *self, Closest *closest) {
+    Explanation *out = &self->explanation;
+    Signature signature = signature_copy(&closest->survey->grammar->signature);
+    Tree tree = {.heap.signature = &signature};
+    bool is_found = closest_try_two_faults(closest, &tree, out);
+    if (out->tree && judge(self, out->tree) && self->judgement.violations)
+        breaches_explain(self->model, out->tree, &self->judgement, out);
+    out->tree = NULL;
+    tree_delete(&tree);
+    signature_delete(&signature);
+    return is_found;
+}
+
+// In turn: one clash; another order; two faults; the widest attempt.
+static void explain_closest(Explainer *self) {
+    Explanation *out = &self->explanation;
+    const Grammar *lenient = self->with_fcrs.parser ? self->with_fcrs.grammar : self->grammar;
+    Search search;
+    bool is_found = begin_search(self, lenient, &search);
+    if (!is_found)
+        find_order(self);
+    if (!is_found && (out->nearest_order || !explain_two_faults(self, &search.closest)))
+        closest_explain_attempt(&search.closest, !out->nearest_order, out);
+    end_search(self, &search);
+    if (is_found && !out->nearest_sentence)
+        find_order(self);
 }
 
 static void explain_failure(Explainer *self, Diagnostics *diagnostics) {
-    Explanation *out = &self->explanation;
     const Model *model = model_of(self, diagnostics);
     bool has_order =
         model && model->precedences.count && compiled_domain(self->grammar) != DOMAIN_NONE;
-    if ((has_order && explain_breaches(self, true)) ||
-        (model && model->restrictions.count && explain_breaches(self, false))) {
-        find_order(self);
-        if (out->cause == CAUSE_ORDER)
-            consider_clash(self);
+    if (!(has_order && explain_breaches(self, true)) &&
+        !(model && model->restrictions.count && explain_breaches(self, false))) {
+        explain_closest(self);
         return;
     }
-    look_for_clashes(self, closest_explain);
-    if (!out->nearest_sentence)
-        find_order(self);
+    find_order(self);
+    if (self->explanation.cause == CAUSE_ORDER)
+        consider_clash(self);
 }
 
 static void explain_unknown(Explainer *self) {

@@ -76,6 +76,12 @@ typedef struct {
     bool is_left;
 } Shortfall;
 
+// A rule of fixed order takes `late` before `early`, in the nearest admitted order.
+typedef struct {
+    Citation rule;
+    Phrase early, late;
+} Reversal;
+
 typedef struct {
     uint32_t token;
     Strings near; // words of the lexicon, likeliest first
@@ -87,9 +93,9 @@ typedef enum {
     CAUSE_ORDER,   // `broken` holds the absolute statements that the best tree breaks, and
                    // `clashes` may hold another explanation: one clash in a tree that breaks none
     CAUSE_FCR,     // `fcrs`, and perhaps `broken`
-    CAUSE_CLASH,   // but for `clashes` it would parse
+    CAUSE_CLASH,   // but for `clashes`, and perhaps `broken`, it would parse
     CAUSE_START,   // the same, and all of them are with the start
-    CAUSE_NO_RULE, // no tree spans it; `shortfall` or `clashes` tell of the widest attempt
+    CAUSE_NO_RULE, // no tree spans it; `reversal`, `shortfall` or `clashes` may say more
     CAUSE_LIMIT,   // the parser reached `limit`
 } Cause;
 
@@ -105,6 +111,7 @@ typedef struct {
     Array(BrokenFcr) fcrs;
     Array(ValueClash) clashes;
     Shortfall shortfall;   // `wanted` is NULL if there is none
+    Reversal reversal;     // `rule.path` is NULL if there is none
     Array(Phrase) phrases; // the fewest that cover the sentence, where it has no tree
 
     // Sentences that were found to parse, or NULL.

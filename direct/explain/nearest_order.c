@@ -4,6 +4,7 @@
 #include "direct/explain/repair.h"
 
 #include "parser/generate/order.h"
+#include "unify/value.h"
 
 enum { ORDERS_READ = 20000, MOST_EDGES = 200000 };
 
@@ -12,6 +13,7 @@ typedef struct {
     Explanation *out;
     uint64_t reversed; // pairs of tokens, in the best order so far
     Cost cost;
+    Pieces pieces;
 } Search;
 
 static void offer(Search *self, uint64_t reversed) {
@@ -20,6 +22,8 @@ static void offer(Search *self, uint64_t reversed) {
         return;
     self->reversed = reversed;
     self->cost = cost;
+    self->pieces.count = 0;
+    array_append(&self->pieces, self->reworder->pieces.items, self->reworder->pieces.count);
     const Text *sentence = &self->reworder->sentence;
     self->out->nearest_order = arena_string(&self->out->strings, sentence->items, sentence->count);
 }
@@ -74,11 +78,56 @@ static void try_admitted_orders(Search *self, Limits limits) {
     orderer_delete(orderer);
 }
 
-void repair_order(Reworder *reworder, Limits limits, Explanation *out) {
-    Search search = {reworder, out, UINT64_MAX, COST_INFINITE};
+static bool has_fixed_order(const Model *model, uint32_t source) {
+    for (uint32_t i = 0; model && i < model->rules.count; i++)
+        if (model->rules.items[i].source == source)
+            return model->rules.items[i].is_ordered;
+    return !model;
+}
+
+// Where a node of the new order's tree stood before; empty if its tokens stood apart.
+static Phrase original_phrase(Search *self, Tree *tree, uint32_t number) {
+    const TreeNode *node = &tree->nodes.items[number];
+    Phrase phrase = {UINT32_MAX, 0, ""};
+    for (uint32_t i = node->start; i < node->end; i++) {
+        uint32_t token = self->pieces.items[i].token;
+        phrase.start = token < phrase.start ? token : phrase.start;
+        phrase.end = token < phrase.end ? phrase.end : token + 1;
+    }
+    if (node->start == node->end || phrase.end - phrase.start != node->end - node->start)
+        return (Phrase){0};
+    if (node->value != NONE)
+        phrase.category = values_read(&tree->heap, &node->value, 1, 0, &self->out->strings)->text;
+    return phrase;
+}
+
+static void find_reversal(Search *self, const Model *model) {
+    Reworder *reworder = self->reworder;
+    memcpy(reworder->pieces.items, self->pieces.items, array_bytes(&self->pieces));
+    Tree *tree =
+        reworder_try(reworder) == COST_INFINITE ? NULL : parser_next_tree(reworder->parser);
+    for (uint32_t i = 0; tree && i < tree->nodes.count; i++) {
+        const TreeNode *node = &tree->nodes.items[i];
+        if (node->next_sibling == NONE)
+            continue;
+        uint32_t source = tree->nodes.items[node->parent].source;
+        Phrase late = original_phrase(self, tree, i);
+        Phrase early = original_phrase(self, tree, node->next_sibling);
+        if (early.category && late.category && early.end <= late.start &&
+            has_fixed_order(model, source))
+            self->out->reversal =
+                (Reversal){explanation_cite(self->out, reworder->grammar, source), early, late};
+    }
+}
+
+void repair_order(Reworder *reworder, const Model *model, Limits limits, Explanation *out) {
+    Search search = {reworder, out, .reversed = UINT64_MAX, .cost = COST_INFINITE};
     reworder_begin(reworder);
     try_moves(&search);
     // One reversed pair is always one move, so nothing can be nearer than two.
     if (search.reversed > 2)
         try_admitted_orders(&search, limits);
+    if (search.pieces.count && !out->broken.count && !out->fcrs.count && !out->clashes.count)
+        find_reversal(&search, model);
+    array_delete(&search.pieces);
 }

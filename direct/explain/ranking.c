@@ -4,11 +4,14 @@
 
 #include <math.h>
 
+#include "direct/explain/whole.h"
+
 // Two words that disagree are likelier to be the mistake than a word that a rule does not take, and
 // that is likelier than two rules that were never meant for each other.
 static const double PRICE_OF_MOTHER = 0.6, PRICE_OF_RULE = 1, PRICE_OF_NO_WORD = 1;
 static const double PRICE_OF_STEP = 0.1, PRICE_OF_COST = 0.05, PRICE_OF_LONE_FEATURE = 0.5;
 static const double PRICE_OF_NO_MENDING = 1.2, PRICE_OF_UNTRACED = 4;
+static const double PRICE_OF_BREACH = 1, PRICE_OF_SPLIT_VALUE = 10;
 
 enum { MOST_TRACED = 20000 };
 
@@ -46,8 +49,8 @@ static void collect(Ranker *self, const IndexArray *goals) {
 
 static double price_of(const Ranker *self, uint32_t number) {
     const Way *way = &self->survey->ways.items[number];
-    double price =
-        PRICE_OF_STEP + PRICE_OF_COST * log1p(cost_value(way->cost)) + self->clash_prices[number];
+    double price = PRICE_OF_STEP + PRICE_OF_COST * log1p(cost_value(way->cost % BREACH_WEIGHT)) +
+                   PRICE_OF_BREACH * breaches_in(way->cost) + self->clash_prices[number];
     if (way->before != NONE)
         price += self->item_prices[way->before];
     return way->daughter == NONE ? price : price + self->item_prices[way->daughter];
@@ -72,6 +75,8 @@ static void choose_ways(Ranker *self) {
 }
 
 static double price_of_origin(const Culprit *culprit) {
+    if (culprit->is_split_off)
+        return PRICE_OF_SPLIT_VALUE;
     if (culprit->origin == ORIGIN_WORD || culprit->origin == ORIGIN_PHRASE)
         return 0;
     return culprit->origin == ORIGIN_MOTHER ? PRICE_OF_MOTHER : PRICE_OF_RULE;
@@ -79,8 +84,8 @@ static double price_of_origin(const Culprit *culprit) {
 
 static bool holds_suspect(const Survey *survey, const Culprit *culprit) {
     SurveyKey key = survey->items.items[culprit->item].key;
-    for (uint32_t i = key.start; survey->is_suspect && i < key.end; i++)
-        if (survey->is_suspect[i])
+    for (uint32_t i = key.start; i < key.end; i++)
+        if (survey->inquiry->is_suspect[i])
             return culprit->origin != ORIGIN_RULE && culprit->origin != ORIGIN_START;
     return false;
 }
@@ -112,13 +117,13 @@ static void add_blames(const Ranker *self, uint32_t number, Blames *blames) {
     const Way *way = &self->survey->ways.items[number];
     const uint32_t parts[] = {way->before, way->daughter};
     for (int i = 0; i < 2; i++)
-        if (parts[i] != NONE && self->survey->items.items[parts[i]].clashes)
+        if (parts[i] != NONE && self->survey->items.items[parts[i]].faults)
             add_blames(self, self->best[parts[i]], blames);
     if (way->clashes)
         blame_way(self->survey, self->best, number, blames);
 }
 
-void ranking_choose(Survey *survey, const IndexArray *goals, Blames *blames) {
+bool ranking_choose(Survey *survey, const IndexArray *goals, Blames *blames, Tree *tree) {
     Ranker self = {survey, .clash_prices = mem_zeroed(survey->ways.count, sizeof(double)),
                    .item_prices = mem_alloc(survey->items.count, sizeof(double)),
                    .best = mem_alloc(survey->items.count, sizeof(uint32_t))};
@@ -131,8 +136,13 @@ void ranking_choose(Survey *survey, const IndexArray *goals, Blames *blames) {
         if (price_of(&self, goals->items[i]) < price_of(&self, best))
             best = goals->items[i];
     add_blames(&self, best, blames);
+    const Way *goal = &survey->ways.items[best];
+    bool breaks_order = tree && blames->count < survey->level;
+    if (breaks_order)
+        whole_build(survey, self.best, goal->daughter, tree);
     array_delete(&self.ways);
     free(self.clash_prices);
     free(self.item_prices);
     free(self.best);
+    return breaks_order;
 }

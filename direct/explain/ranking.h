@@ -1,10 +1,11 @@
-// Of the trees that get past the same number of clashes, finds the most plausible one.
+// Of the trees that get past the same number of faults, finds the most plausible one.
 #ifndef DIRECT_EXPLAIN_RANKING_H
 #define DIRECT_EXPLAIN_RANKING_H
 
 #include "direct/explain/blame.h"
 
-// `goals` are ways, at least one. Adds the clashes of the best tree under any of them.
-void ranking_choose(Survey *survey, const IndexArray *goals, Blames *blames);
+// `goals` are ways, at least one. Adds the clashes of the best tree under any of them. If that
+// breaks LP statements too, it returns true and builds `tree`, unless that is NULL.
+bool ranking_choose(Survey *survey, const IndexArray *goals, Blames *blames, Tree *tree);
 
 #endif

@@ -7,9 +7,9 @@
 #include "direct/explain/rewording.h"
 #include "lpcompile/model/model.h"
 
-// The admitted order with the fewest pairs of tokens reversed, and of those the cheapest. In
-// nearest_order.c.
-void repair_order(Reworder *reworder, Limits limits, Explanation *out);
+// The admitted order with the fewest pairs of tokens reversed, and of those the cheapest; and the
+// reversal, unless a statement or a clash is to blame. `model` may be NULL. In nearest_order.c.
+void repair_order(Reworder *reworder, const Model *model, Limits limits, Explanation *out);
 
 // With a near spelling for each unknown word. Those that fit are put first in `unknown`.
 void repair_spelling(Reworder *reworder, Explanation *out);

@@ -1,4 +1,4 @@
-// Each level goes through all items again, and joins two neighbours only where their clashes and
+// Each level goes through all items again, and joins two neighbours only where their faults and
 // those of the step add up to that level. So no way is found twice.
 #include "direct/explain/survey.h"
 
@@ -12,12 +12,23 @@ enum {
 };
 
 typedef struct Opening {
-    uint32_t rule, graph;
+    uint32_t rule, graph, written;
     Type type; // of its first daughter
 } Opening;
 
 bool survey_is_phrase(const Survey *self, const SurveyItem *item) {
     return item->key.daughter == NONE && !forcer_is_hidden(&self->forcer, item->type);
+}
+
+uint32_t survey_source(const Survey *self, const Way *way) {
+    if (way->entry != NONE)
+        return self->grammar->entries.items[way->entry].source;
+    return way->rule == NONE ? NONE : self->grammar->rules.items[way->rule].source;
+}
+
+uint32_t survey_daughter(const Survey *self, const Way *way) {
+    return way->before == NONE ? self->grammar->rules.items[way->rule].first_daughter
+                               : self->items.items[way->before].key.daughter;
 }
 
 static bool goes_on(Survey *self) {
@@ -40,7 +51,7 @@ static void add_way(Survey *self, SurveyKey key, Way way) {
         array_push(&self->items, (SurveyItem){key, way.rule, self->level, type, NONE});
     }
     SurveyItem *item = &self->items.items[way.item];
-    if (item->clashes < self->level)
+    if (item->faults < self->level)
         return;
     way.next = item->first_way;
     item->first_way = self->ways.count;
@@ -66,44 +77,65 @@ static Step finish_step(Survey *self, Step step, uint32_t daughter) {
     return step;
 }
 
-static Step take_step(Survey *self, Step step, uint32_t daughter, uint32_t category,
-                      uint32_t clashes) {
+static Step force_step(Survey *self, Step step, uint32_t daughter, uint32_t category) {
     const Graph *rule = survey_graph(self, step.before), *phrase = survey_graph(self, category);
-    step.graph = NONE;
-    self->work++;
-    if ((clashes && self->grammar->daughters.items[daughter].traits & DAUGHTER_SPLICED) ||
-        !forcer_compare(&self->forcer, rule, 1, phrase, clashes))
-        return step;
-    const uint32_t key[] = {step.before, daughter, category, clashes};
+    const uint32_t key[] = {step.before, daughter, category, step.clashes};
     uint32_t number = pool_intern(&self->step_keys, key, sizeof key);
     if (number < self->steps.count)
         return self->steps.items[number];
     self->work += WORK_OF_UNIFYING;
-    if (forcer_unify(&self->forcer, rule, 1, phrase, clashes))
+    if (forcer_unify(&self->forcer, rule, 1, phrase, step.clashes))
         step = finish_step(self, step, daughter);
     array_push(&self->steps, step);
     return step;
+}
+
+static Step take_step(Survey *self, Step step, uint32_t daughter, uint32_t category,
+                      uint32_t faults) {
+    uint32_t most = self->grammar->daughters.items[daughter].traits & DAUGHTER_SPLICED ? 0 : faults;
+    step.graph = NONE;
+    self->work++;
+    if (!forcer_compare(&self->forcer, survey_graph(self, step.before), 1,
+                        survey_graph(self, category), most))
+        return step;
+    for (step.clashes = self->forcer.clash_count; step.clashes <= most; step.clashes++) {
+        Step taken = force_step(self, step, daughter, category);
+        if (taken.graph != NONE)
+            return taken.clashes + breaches_in(taken.cost) == faults ? taken : step;
+    }
+    return step;
+}
+
+static Way way_of(Step step, uint32_t before, uint32_t daughter) {
+    return (Way){0,
+                 step.rule,
+                 before,
+                 daughter,
+                 step.before,
+                 step.written,
+                 step.clashes,
+                 .entry = NONE,
+                 .cost = step.cost};
 }
 
 static void join(Survey *self, uint32_t before, uint32_t daughter) {
     SurveyItem rule = self->items.items[before], phrase = self->items.items[daughter];
     if (type_meet(&self->forcer.signature, rule.type, phrase.type) == TYPE_EMPTY)
         return;
-    uint32_t clashes = self->level - rule.clashes - phrase.clashes;
-    Step step = take_step(self, (Step){.rule = rule.rule, .before = rule.key.graph},
-                          rule.key.daughter, phrase.key.graph, clashes);
+    Step step =
+        take_step(self, (Step){rule.rule, rule.key.graph, .written = NONE}, rule.key.daughter,
+                  phrase.key.graph, self->level - rule.faults - phrase.faults);
     if (step.graph == NONE)
         return;
     SurveyKey key = {rule.key.start < phrase.key.start ? rule.key.start : phrase.key.start,
                      rule.key.end > phrase.key.end ? rule.key.end : phrase.key.end, step.graph,
                      daughter_after(&self->grammar->rules.items[rule.rule], rule.key.daughter)};
-    add_way(self, key,
-            (Way){0, rule.rule, before, daughter, step.before, NONE, clashes, .cost = step.cost});
+    add_way(self, key, way_of(step, before, daughter));
 }
 
 // The number of the list of steps with which rules take this category as their first daughter.
-static uint32_t opened_by(Survey *self, const SurveyItem *phrase, uint32_t clashes) {
-    const uint32_t key[] = {phrase->key.graph, clashes};
+static uint32_t opened_by(Survey *self, const SurveyItem *phrase, uint32_t faults) {
+    const uint32_t key[] = {phrase->key.graph, faults};
     uint32_t number = pool_intern(&self->opened_keys, key, sizeof key);
     if (number < self->opened_ends.count)
         return number;
@@ -112,9 +144,9 @@ static uint32_t opened_by(Survey *self, const SurveyItem *phrase, uint32_t clash
         Opening opening = self->openings.items[i];
         if (type_meet(&self->forcer.signature, opening.type, phrase->type) == TYPE_EMPTY)
             continue;
-        Step step = take_step(self, (Step){.rule = opening.rule, .before = opening.graph},
+        Step step = take_step(self, (Step){opening.rule, opening.graph, .written = opening.written},
                               self->grammar->rules.items[opening.rule].first_daughter,
-                              phrase->key.graph, clashes);
+                              phrase->key.graph, faults);
         if (step.graph != NONE)
             array_push(&self->opened_steps, step);
     }
@@ -124,15 +156,29 @@ static uint32_t opened_by(Survey *self, const SurveyItem *phrase, uint32_t clash
 
 static void open_rules(Survey *self, uint32_t number) {
     SurveyItem phrase = self->items.items[number];
-    uint32_t clashes = self->level - phrase.clashes, list = opened_by(self, &phrase, clashes);
+    uint32_t list = opened_by(self, &phrase, self->level - phrase.faults);
     for (uint32_t i = list ? self->opened_ends.items[list - 1] : 0;
          i < self->opened_ends.items[list]; i++) {
         Step step = self->opened_steps.items[i];
         const Rule *rule = &self->grammar->rules.items[step.rule];
         SurveyKey key = {phrase.key.start, phrase.key.end, step.graph,
                          daughter_after(rule, rule->first_daughter)};
-        add_way(self, key,
-                (Way){0, step.rule, NONE, number, step.before, NONE, clashes, .cost = step.cost});
+        add_way(self, key, way_of(step, NONE, number));
+    }
+}
+
+static void meet_start(Survey *self, uint32_t number, const Graph *start) {
+    uint32_t faults = self->level - self->items.items[number].faults;
+    Heap *heap = &self->forcer.heap;
+    for (uint32_t clashes = 0; clashes <= faults; clashes++) {
+        self->work++;
+        if (!forcer_unify(&self->forcer, start, 0, survey_item_graph(self, number), clashes) ||
+            !heap_freeze(heap, &(Node){0}, 1) || clashes + breaches_in(heap->cost) != faults)
+            continue;
+        Step step = {NONE, graph_intern(&self->graphs, start), NONE, NONE, clashes, heap->cost};
+        array_push(&self->goals, self->ways.count);
+        array_push(&self->ways, way_of(step, NONE, number));
+        array_last(&self->ways).item = array_last(&self->ways).next = NONE;
     }
 }
 
@@ -140,36 +186,19 @@ static void meet_starts(Survey *self, uint32_t number) {
     const SurveyItem *item = &self->items.items[number];
     if (item->key.start || item->key.end != self->length || !survey_is_phrase(self, item))
         return;
-    uint32_t clashes = self->level - item->clashes;
-    for (uint32_t i = 0; i < self->grammar->starts.count; i++) {
-        const Graph *start = grammar_graph(self->grammar, self->grammar->starts.items[i].graph);
-        self->work++;
-        if (!forcer_unify(&self->forcer, start, 0, survey_item_graph(self, number), clashes) ||
-            !heap_freeze(&self->forcer.heap, &(Node){0}, 1))
-            continue;
-        array_push(&self->goals, self->ways.count);
-        Way way = {NONE,
-                   NONE,
-                   NONE,
-                   number,
-                   graph_intern(&self->graphs, start),
-                   NONE,
-                   clashes,
-                   NONE,
-                   self->forcer.heap.cost};
-        array_push(&self->ways, way);
-    }
+    for (uint32_t i = 0; i < self->grammar->starts.count; i++)
+        meet_start(self, number,
+                   grammar_graph(self->grammar, self->grammar->starts.items[i].graph));
 }
 
-static IndexArray *shelf(Survey *self, uint32_t position, uint32_t kind, uint32_t clashes) {
-    return &self->shelves.items[(position * SHELF_KINDS + kind) * SURVEY_LEVELS + clashes];
+static IndexArray *shelf(Survey *self, uint32_t position, uint32_t kind, uint32_t faults) {
+    return &self->shelves.items[(position * SHELF_KINDS + kind) * SURVEY_LEVELS + faults];
 }
 
 static void join_all(Survey *self, uint32_t number, uint32_t position, uint32_t kind) {
     bool is_rule = kind == PHRASES_FROM || kind == PHRASES_TO;
-    for (uint32_t clashes = 0; clashes + self->items.items[number].clashes <= self->level;
-         clashes++) {
-        const IndexArray *others = shelf(self, position, kind, clashes);
+    for (uint32_t faults = 0; faults + self->items.items[number].faults <= self->level; faults++) {
+        const IndexArray *others = shelf(self, position, kind, faults);
         self->work += others->count / 8;
         for (uint32_t i = 0; i < others->count; i++)
             join(self, is_rule ? number : others->items[i], is_rule ? others->items[i] : number);
@@ -177,7 +206,7 @@ static void join_all(Survey *self, uint32_t number, uint32_t position, uint32_t 
 }
 
 static void shelve(Survey *self, uint32_t number, uint32_t position, uint32_t kind) {
-    IndexArray *list = shelf(self, position, kind, self->items.items[number].clashes);
+    IndexArray *list = shelf(self, position, kind, self->items.items[number].faults);
     array_push(list, number);
 }
 
@@ -211,51 +240,56 @@ bool survey_fill(Survey *self, uint32_t level) {
     return true;
 }
 
-static const Graph *alternative_graph(const Survey *self, uint32_t alternative) {
-    return grammar_graph(self->grammar, self->grammar->alternatives.items[alternative].graph);
-}
-
-static void add_empty(Survey *self, uint32_t rule, const Graph *graph) {
-    heap_clear(&self->forcer.heap);
-    graph = heap_freeze(&self->forcer.heap, &(Node){heap_thaw(&self->forcer.heap, graph)}, 1);
-    uint32_t number = graph ? graph_intern(&self->graphs, graph) : NONE;
+static void add_empty(Survey *self, uint32_t rule, Alternative alternative) {
+    Heap *heap = &self->forcer.heap;
+    heap_clear(heap);
+    Node mother = heap_thaw(heap, grammar_graph(self->grammar, alternative.graph));
+    const Graph *graph = heap_freeze(heap, &mother, 1);
+    Step step = {rule, graph ? graph_intern(&self->graphs, graph) : NONE,
+                 .written = alternative.written};
     for (uint32_t at = 0; graph && at <= self->length; at++)
-        add_way(self, (SurveyKey){at, at, number, NONE},
-                (Way){0, rule, NONE, NONE, number, NONE, .cost = 0});
+        add_way(self, (SurveyKey){at, at, step.before, NONE}, way_of(step, NONE, NONE));
 }
 
 static void add_rule(Survey *self, uint32_t number) {
     const Rule *rule = &self->grammar->rules.items[number];
     for (uint32_t i = 0; i < rule->alternative_count && !(rule->traits & RULE_OVERFLOW); i++) {
-        const Graph *graph = alternative_graph(self, rule->first_alternative + i);
+        Alternative alternative = self->grammar->alternatives.items[rule->first_alternative + i];
+        const Graph *graph = grammar_graph(self->grammar, alternative.graph);
         if (rule->daughter_count)
-            array_push(&self->openings, (Opening){number, graph_intern(&self->graphs, graph),
-                                                  forcer_type(&self->forcer, graph, 1)});
+            array_push(&self->openings,
+                       (Opening){number, graph_intern(&self->graphs, graph), alternative.written,
+                                 forcer_type(&self->forcer, graph, 1)});
         else
-            add_empty(self, number, graph);
+            add_empty(self, number, alternative);
     }
 }
 
 static void add_word(Survey *self, const Arc *arc) {
     const Entry *entry = &self->grammar->entries.items[arc->entry];
     for (uint32_t i = 0; i < entry->alternative_count; i++) {
+        Alternative alternative = self->grammar->alternatives.items[entry->first_alternative + i];
         uint32_t graph =
-            graph_intern(&self->graphs, alternative_graph(self, entry->first_alternative + i));
-        add_way(self, (SurveyKey){arc->start, arc->end, graph, NONE},
-                (Way){0, NONE, NONE, NONE, graph, arc->entry, .cost = 0});
+            graph_intern(&self->graphs, grammar_graph(self->grammar, alternative.graph));
+        Way way = way_of((Step){NONE, graph, .written = alternative.written}, NONE, NONE);
+        way.entry = arc->entry;
+        way.word = arc->text;
+        add_way(self, (SurveyKey){arc->start, arc->end, graph, NONE}, way);
     }
 }
 
-Survey *survey_new(const Grammar *grammar, const Lattice *lattice, Limits limits) {
+Survey *survey_new(const Inquiry *inquiry) {
+    const Lattice *lattice = inquiry->lattice;
     Survey *self = mem_zeroed(1, sizeof *self);
-    self->grammar = grammar;
-    self->budget.limits = limits;
+    self->inquiry = inquiry;
+    self->grammar = inquiry->grammar;
+    self->budget.limits = inquiry->limits;
     self->length = lattice->token_count;
-    forcer_begin(&self->forcer, grammar);
+    forcer_begin(&self->forcer, self->grammar);
     array_append(&self->shelves, NULL, (self->length + 1) * SHELF_KINDS * SURVEY_LEVELS);
     for (uint32_t i = 0; i < lattice->arcs.count; i++)
         add_word(self, &lattice->arcs.items[i]);
-    for (uint32_t i = 0; i < grammar->rules.count; i++)
+    for (uint32_t i = 0; i < self->grammar->rules.count; i++)
         add_rule(self, i);
     return self;
 }

@@ -82,8 +82,6 @@ static const char *write_path(const Signature *signature, const Path *path, Expl
                         signature_string(signature, signature->features.items[number].name));
         passed = number == FEATURE_REST ? passed + 1 : 0;
     }
-    if (passed)
-        text_format(&text, ".after-%u", passed);
     return explanation_keep(out, &text);
 }
 
@@ -146,7 +144,25 @@ static void abridge(Signature *signature, Type declared, const Type types[2], Cl
     }
 }
 
-static Claim claim_of(Survey *survey, const Culprit *culprit, Explanation *out) {
+// The rest of a set says little, so the whole set stands for it.
+static Culprit with_whole_set(const Signature *signature, Culprit culprit) {
+    const Graph *graph = culprit.value.graph;
+    Path *path = &culprit.path;
+    uint32_t depth = path->depth, at = culprit.origin == ORIGIN_RULE;
+    while (depth && path_feature(path, signature, depth - 1) == FEATURE_REST)
+        depth--;
+    if (!graph || depth == path->depth)
+        return culprit;
+    path->depth = depth;
+    for (uint32_t i = 0; i < depth; i++)
+        at = cells_follow(graph->cells, at) + 1 + path->steps[i].slot;
+    at = cells_follow(graph->cells, at);
+    culprit.value = (Spot){graph->cells[at], graph, at};
+    return culprit;
+}
+
+static Claim claim_of(Survey *survey, const Culprit *traced, Explanation *out) {
+    const Culprit *culprit = (Culprit[]){with_whole_set(&survey->forcer.signature, *traced)};
     const char *value = write_spot(survey, culprit->value, out);
     return (Claim){culprit->origin,
                    wording_phrase(survey, culprit->item, out),
@@ -158,7 +174,7 @@ static Claim claim_of(Survey *survey, const Culprit *culprit, Explanation *out) 
 
 ValueClash wording_clash(Survey *survey, const Blame *blame, Explanation *out) {
     const Way *way = &survey->ways.items[blame->way];
-    uint32_t source = way->rule == NONE ? NONE : survey->grammar->rules.items[way->rule].source;
+    uint32_t source = survey_source(survey, way);
     ValueClash clash = {explanation_cite(out, survey->grammar, source),
                         wording_phrase(survey, way->daughter, out),
                         way->before == NONE ? (Phrase){0}
