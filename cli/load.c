@@ -107,8 +107,8 @@ static bool prepare(Loaded *self, Diagnostics *diagnostics) {
     return self->prepared;
 }
 
-Status load_grammar(Loaded *self, const char *name, const LoadOptions *options,
-                    const Loaded *current) {
+Status load_keeping_warnings(Loaded *self, const char *name, const LoadOptions *options,
+                             const Loaded *current, Diagnostics *warnings) {
     double started = clock_seconds();
     const char *engine = options->engine ? options->engine : engine_name(0);
     *self = (Loaded){.name = name, .options = *options, .engine = engine_find(engine)};
@@ -120,11 +120,20 @@ Status load_grammar(Loaded *self, const char *name, const LoadOptions *options,
     bool sound = self->grammar && prepare(self, &diagnostics);
     self->seconds = clock_seconds() - started;
     diagnostics_sort(&diagnostics);
+    if (warnings && sound && !diagnostics.error_count) {
+        *warnings = diagnostics;
+        return STATUS_OK;
+    }
     Status status = message_report(&diagnostics);
     if (sound && status == STATUS_OK)
         return STATUS_OK;
     loaded_delete(self);
     return status == STATUS_OK ? STATUS_ERROR : status;
+}
+
+Status load_grammar(Loaded *self, const char *name, const LoadOptions *options,
+                    const Loaded *current) {
+    return load_keeping_warnings(self, name, options, current, NULL);
 }
 
 void loaded_delete(Loaded *self) {

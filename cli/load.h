@@ -64,6 +64,10 @@ struct Loaded {
 Status load_grammar(Loaded *self, const char *name, const LoadOptions *options,
                     const Loaded *current);
 
+// The same, but if all is well the warnings go to the empty list `warnings`, and are not printed.
+Status load_keeping_warnings(Loaded *self, const char *name, const LoadOptions *options,
+                             const Loaded *current, Diagnostics *warnings);
+
 void loaded_delete(Loaded *self);
 
 static inline Limits load_limits(const LoadOptions *options) {

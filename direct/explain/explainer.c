@@ -8,9 +8,16 @@
 #include "direct/explain/repair.h"
 #include "direct/explain/stems.h"
 
-enum { TREES_JUDGED = 64, PLAUSIBLE_VIOLATIONS = 2, UNKNOWN_SEARCHED = 10 };
+enum { TREES_JUDGED = 64, UNSORTED_TREES_JUDGED = 2000, PLAUSIBLE_VIOLATIONS = 2, UNKNOWN_SEARCHED = 10 };
 
-// The grammar compiled anew, with or without its FCRs.
+typedef enum {
+    LENIENT_ORDER,      // LP statements are preferences
+    LENIENT_ORDER_FCRS, // and no FCR holds
+    LENIENT_UNORDERED,  // there are no LP statements: less to parse, but the trees come unsorted
+    LENIENCIES
+} Leniency;
+
+// The grammar compiled anew.
 typedef struct {
     bool is_made;
     Grammar *grammar;
@@ -28,7 +35,7 @@ struct Explainer {
 
     bool is_read;
     Model *model; // NULL for a grammar of another notation
-    Lenient with_fcrs, without_fcrs;
+    Lenient lenient[LENIENCIES];
 };
 
 Explainer *explainer_new(const Grammar *grammar, ExplainOptions options) {
@@ -49,8 +56,8 @@ static void lenient_delete(Lenient *self) {
 void explainer_delete(Explainer *self) {
     explanation_delete(&self->explanation);
     judgement_delete(&self->judgement);
-    lenient_delete(&self->with_fcrs);
-    lenient_delete(&self->without_fcrs);
+    for (int i = 0; i < LENIENCIES; i++)
+        lenient_delete(&self->lenient[i]);
     model_delete(self->model);
     reworder_delete(&self->reworder);
     parser_delete(self->parser);
@@ -70,17 +77,17 @@ static const Model *model_of(Explainer *self, Diagnostics *diagnostics) {
 }
 
 // Its entries have the numbers of the grammar's own, so it needs no words.
-static Parser *lenient_parser(Explainer *self, bool with_fcrs) {
-    Lenient *lenient = with_fcrs ? &self->with_fcrs : &self->without_fcrs;
+static Parser *lenient_parser(Explainer *self, Leniency leniency) {
+    Lenient *lenient = &self->lenient[leniency];
     if (lenient->is_made)
         return lenient->parser;
     lenient->is_made = true;
     Model model = *self->model;
     model.words = (WordList){0};
-    if (!with_fcrs)
+    if (leniency == LENIENT_ORDER_FCRS)
         model.restrictions.count = 0;
     Diagnostics given_before = {0};
-    CompileOptions how = {compiled_domain(self->grammar), .absolute_weight = BREACH_WEIGHT};
+    CompileOptions how = {leniency == LENIENT_UNORDERED ? DOMAIN_NONE : compiled_domain(self->grammar), .absolute_weight = BREACH_WEIGHT};
     lenient->grammar = compile_model(&model, &how, &given_before);
     const char *start = self->options.start;
     if (lenient->grammar &&
@@ -116,12 +123,12 @@ static uint64_t length_of_judgement(const Judgement *judgement) {
     return (uint64_t)judgement->violations << 32 | pairs;
 }
 
-// The rank of the tree that is quickest to explain, among the cheapest; else NONE.
-static uint32_t choose_tree(Explainer *self, Parser *parser) {
+// The rank of the tree that is quickest to explain, among the first; else NONE.
+static uint32_t choose_tree(Explainer *self, Parser *parser, uint32_t most) {
     uint32_t best = NONE;
     uint64_t shortest = UINT64_MAX;
     Tree *tree;
-    for (uint32_t rank = 0; rank < TREES_JUDGED && (tree = parser_next_tree(parser)) &&
+    for (uint32_t rank = 0; rank < most && (tree = parser_next_tree(parser)) &&
                             shortest > ((uint64_t)1 << 32 | 1) && judge(self, tree);
          rank++) {
         uint64_t length = length_of_judgement(&self->judgement);
@@ -133,14 +140,15 @@ static uint32_t choose_tree(Explainer *self, Parser *parser) {
     return best;
 }
 
-static bool explain_breaches(Explainer *self, bool with_fcrs) {
+static bool explain_breaches(Explainer *self, Leniency leniency) {
     Explanation *out = &self->explanation;
-    Parser *parser = lenient_parser(self, with_fcrs);
+    Parser *parser = lenient_parser(self, leniency);
     if (!parser || parser_parse(parser, &self->tokenizer.lattice) != LIMIT_NONE) {
         out->is_cut_short = true;
-        return false;
+        return leniency == LENIENT_ORDER && explain_breaches(self, LENIENT_UNORDERED);
     }
-    uint32_t rank = choose_tree(self, parser);
+    uint32_t rank = choose_tree(self, parser,
+                                leniency == LENIENT_UNORDERED ? UNSORTED_TREES_JUDGED : TREES_JUDGED);
     if (rank == NONE)
         return false;
     // Only the last tree is kept, so the parser starts over.
@@ -225,10 +233,20 @@ static bool explain_two_faults(Explainer *self, Closest *closest) {
     return is_found;
 }
 
+// Whether an FCR has struck out one of the sentence's entries altogether.
+static bool lacks_an_entry(const Explainer *self) {
+    const Lattice *lattice = &self->tokenizer.lattice;
+    for (uint32_t i = 0; i < lattice->arcs.count; i++)
+        if (!self->grammar->entries.items[lattice->arcs.items[i].entry].alternative_count)
+            return true;
+    return false;
+}
+
 // In turn: one clash; another order; two faults; the widest attempt.
 static void explain_closest(Explainer *self) {
     Explanation *out = &self->explanation;
-    const Grammar *lenient = self->with_fcrs.parser ? self->with_fcrs.grammar : self->grammar;
+    const Lenient *made = &self->lenient[lacks_an_entry(self) ? LENIENT_ORDER_FCRS : LENIENT_ORDER];
+    const Grammar *lenient = made->parser ? made->grammar : self->grammar;
     Search search;
     bool is_found = begin_search(self, lenient, &search);
     if (!is_found)
@@ -244,8 +262,8 @@ static void explain_failure(Explainer *self, Diagnostics *diagnostics) {
     const Model *model = model_of(self, diagnostics);
     bool has_order =
         model && model->precedences.count && compiled_domain(self->grammar) != DOMAIN_NONE;
-    if (!(has_order && explain_breaches(self, true)) &&
-        !(model && model->restrictions.count && explain_breaches(self, false))) {
+    if (!(has_order && explain_breaches(self, LENIENT_ORDER)) &&
+        !(model && model->restrictions.count && explain_breaches(self, LENIENT_ORDER_FCRS))) {
         explain_closest(self);
         return;
     }
