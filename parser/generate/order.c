@@ -7,6 +7,7 @@
 _Static_assert(ORDER_WORD_LIMIT * 3 / 2 < 63, "a bag fits its cover");
 
 struct Orderer {
+    const Grammar *grammar;
     Phrases *phrases;
     Limits limits;
     Bag bag;
@@ -23,6 +24,7 @@ struct Orderer {
 Orderer *orderer_new(const Grammar *grammar, Limits limits) {
     Orderer *self = mem_zeroed(1, sizeof *self);
     self->phrases = self->listing.cuts.phrases = phrases_new(grammar);
+    self->grammar = grammar;
     self->limits = limits;
     self->empty_cost = COST_INFINITE;
     return self;
@@ -178,7 +180,7 @@ const Ordering *orderer_next(Orderer *self) {
 }
 
 Limit orderer_limit(const Orderer *self) {
-    return self->phrases->budget.reached;
+    return grammar_is_damaged(self->grammar) ? LIMIT_DAMAGE : self->phrases->budget.reached;
 }
 
 Statistics orderer_statistics(const Orderer *self) {

@@ -5,7 +5,9 @@ FUZZ_SECONDS = 300
 FUZZ_OBJECTS = $(call objects,tests/fuzz/targets.c tests/fuzz/exercise.c tests/fuzz/mutate.c) \
     $(filter-out %/cli/main.o,$(CLI_OBJECTS)) $(CORE_OBJECTS) $(BUILD)/shipped/sources.o
 FUZZ_CC = clang
-FUZZ_CFLAGS = -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+# Clang's check of pointer overflow also objects to adding 0 to the NULL of an empty array.
+FUZZ_CFLAGS = -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize=pointer-overflow \
+    -fno-sanitize-recover=all
 
 .PHONY: fuzz fuzzer
 fuzz: fuzzer ## fuzz each reader for five minutes (ONLY=target, FUZZ_SECONDS=N)

@@ -21,7 +21,7 @@
     "word \"er\": np(nom); word \"zum Beispiel\" | \"z. B.\": Adv; word \"schläft\": V;"          \
     "spelling \"ae\" -> \"ä\"; unknown \"*ung\": NP; option letter-case = fallback;"
 
-static void require(bool holds, const char *promise) {
+void require(bool holds, const char *promise) {
     if (holds)
         return;
     fprintf(stderr, "broken promise: %s\n", promise);
