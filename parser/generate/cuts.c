@@ -28,11 +28,10 @@ static void search(Cuts *self, Sort sort) {
             if (!forest_is_edge(part) || forest_is_edge(derivation->parts[1]) ||
                 phrases->extents.items[part].length > sort.length)
                 continue;
-            if (derivation->parts[1] == PHRASES_OVERFLOW && !self->skips_overflow)
+            if (derivation->parts[1] == PHRASES_OVERFLOW && !self->is_checked)
                 phrases->budget.reached = LIMIT_SET;
-            else if (derivation->parts[1] != PHRASES_OVERFLOW)
-                reach(self, part,
-                      cost_add(self->distances.items[edge], forest_cost(forest, derivation->cost)));
+            reach(self, part,
+                  cost_add(self->distances.items[edge], forest_cost(forest, derivation->cost)));
         }
     }
 }

@@ -20,7 +20,7 @@ typedef Array(Cut) CutArray;
 // `Cuts c = {.phrases = p};` is ready.
 typedef struct {
     Phrases *phrases;
-    bool skips_overflow; // else a RULE_OVERFLOW reaches LIMIT_SET
+    bool is_checked; // its sentences are parsed, so it is the parser that reports LIMIT_SET
     Pool sorts;
     Array(Cost) distances; // for each edge; COST_INFINITE between searches
     IndexArray reached, queue;

@@ -1,10 +1,10 @@
 // The chart of language.h may be rough, so its sentences are parsed before they are given.
 #include "parser/generate/generate.h"
 
+#include "parser/generate/checker.h"
 #include "parser/generate/language.h"
 #include "parser/generate/listing.h"
 #include "parser/generate/sampler.h"
-#include "parser/parser.h"
 
 enum {
     CHEAP_BYTES = 16 << 20, // see try_cheaply
@@ -33,12 +33,13 @@ struct Generator {
     IndexArray lengths; // that a sample can have
     uint32_t draws;     // from this chart
 
-    Parser *parser;
-    Lattice lattice;
+    Checker checker;
     IndexArray words, offsets;
     Text text;
     Generated generated;
 };
+
+static Cost check(void *context, const uint32_t *words, uint32_t count);
 
 Generator *generator_new(const Grammar *grammar, Generation how, Limits limits) {
     Generator *self = mem_alloc(1, sizeof *self);
@@ -48,8 +49,10 @@ Generator *generator_new(const Grammar *grammar, Generation how, Limits limits) 
     self->language = language_new(&self->view, &how);
     self->phrases = self->language->phrases;
     self->listing.cuts.phrases = self->sampler.cuts.phrases = self->phrases;
-    self->sampler.cuts.skips_overflow = true;
-    self->parser = parser_new(&self->view, limits);
+    self->listing.check = check;
+    self->listing.context = self;
+    self->sampler.cuts.is_checked = true;
+    self->checker = (Checker){self->phrases, limits, .passes_over_sets = how.is_random};
     return self;
 }
 
@@ -59,8 +62,7 @@ void generator_delete(Generator *self) {
     listing_delete(&self->listing);
     sampler_delete(&self->sampler);
     language_delete(self->language);
-    parser_delete(self->parser);
-    array_delete(&self->lattice.arcs);
+    checker_delete(&self->checker);
     array_delete(&self->lengths);
     array_delete(&self->words);
     array_delete(&self->offsets);
@@ -69,7 +71,7 @@ void generator_delete(Generator *self) {
 }
 
 Limit generator_limit(const Generator *self) {
-    return self->phrases->budget.reached;
+    return grammar_is_damaged(&self->view) ? LIMIT_DAMAGE : self->phrases->budget.reached;
 }
 
 Statistics generator_statistics(const Generator *self) {
@@ -89,9 +91,11 @@ static void spell(Generator *self, const uint32_t *words, uint32_t count) {
     self->generated = (Generated){text_string(&self->text), count, 0, self->match};
 }
 
-// The least cost of the sentence that was spelt last; COST_INFINITE if it has no reading.
-static Cost parse(Generator *self) {
-    Lattice *lattice = &self->lattice;
+// Spells the sentence, and returns its least cost; COST_INFINITE if it has no reading.
+static Cost check(void *context, const uint32_t *words, uint32_t count) {
+    Generator *self = context;
+    spell(self, words, count);
+    Lattice *lattice = &self->checker.lattice;
     const uint32_t *offsets = self->offsets.items;
     lattice->token_count = self->generated.word_count;
     lattice->arcs.count = 0;
@@ -104,12 +108,7 @@ static Cost parse(Generator *self) {
             for (uint32_t i = 0; i < entries.count; i++)
                 array_push(&lattice->arcs, (Arc){start, end, entries.items[i], ""});
         }
-    Limit limit = parser_parse(self->parser, lattice);
-    Statistics work = parser_statistics(self->parser);
-    phrases_may_go_on(self->phrases, (uint32_t)(work.edges + 20 * work.unifications));
-    if (limit && !(limit == LIMIT_SET && self->how.is_random))
-        self->phrases->budget.reached = limit;
-    return parser_least_cost(self->parser);
+    return self->generated.cost = checker_parse(&self->checker);
 }
 
 static bool is_within_cost(const Generator *self, Cost cost) {
@@ -190,21 +189,19 @@ bool generator_is_finite(Generator *self) {
 // Lists
 
 static bool take_empty_sentence(Generator *self) {
-    spell(self, NULL, 0);
-    self->generated.cost = phrases_empty_cost(self->phrases);
-    return is_within_cost(self, self->generated.cost) &&
-           language_has_empty_sentence(self->language);
+    return language_has_empty_sentence(self->language) &&
+           is_within_cost(self, check(self, NULL, 0));
 }
 
 static bool take_of_length(Generator *self) {
-    for (Wording wording; listing_next(&self->listing, self->length, &wording) &&
-                          is_within_cost(self, wording.cost);) {
-        spell(self, wording.words, self->length);
-        self->generated.cost = language_is_rough(self->language) ? parse(self) : wording.cost;
-        if (is_within_cost(self, self->generated.cost))
-            return true;
-    }
-    return false;
+    Wording wording;
+    self->listing.cuts.is_checked = language_is_rough(self->language);
+    if (!listing_next(&self->listing, self->length, &wording) ||
+        !is_within_cost(self, wording.cost))
+        return false;
+    spell(self, wording.words, self->length);
+    self->generated.cost = wording.cost;
+    return true;
 }
 
 static bool list_next(Generator *self) {
@@ -268,9 +265,7 @@ static bool draw_next(Generator *self) {
         self->words.count = 0;
         if (length && !sampler_draw(&self->sampler, length, &self->chance, &self->words))
             return false;
-        spell(self, self->words.items, length);
-        self->generated.cost = parse(self);
-        if (is_within_cost(self, self->generated.cost))
+        if (is_within_cost(self, check(self, self->words.items, length)))
             return true;
     }
     if (!generator_limit(self))

@@ -43,7 +43,7 @@ uint32_t language_longest(Language *self, uint32_t bound);
 
 // Whether the chart may hold sentences that the grammar lacks.
 static inline bool language_is_rough(const Language *self) {
-    return self->has_goal || self->eraser.has_erased;
+    return self->has_goal || self->eraser.has_erased || self->phrases->automaton->has_roughened;
 }
 
 bool language_has_empty_sentence(Language *self);

@@ -8,6 +8,7 @@ typedef struct {
     Cut cut;
     uint32_t ranks[2];
     uint32_t left_length;
+    bool is_checked; // a whole sentence that turned out dearer, and waits for its turn again
 } Candidate;
 
 typedef struct SortList {
@@ -37,6 +38,16 @@ static bool is_before(const Listing *self, const SortList *list, const Candidate
     return false;
 }
 
+static void insert(Listing *self, SortList *list, Candidate new) {
+    uint32_t at = list->candidates.count, capacity = list->candidates.capacity;
+    array_push(&list->candidates, new);
+    self->bytes += (list->candidates.capacity - capacity) * sizeof new;
+    Candidate *heap = list->candidates.items;
+    for (; at && is_before(self, list, &new, &heap[(at - 1) / 2]); at = (at - 1) / 2)
+        heap[at] = heap[(at - 1) / 2];
+    heap[at] = new;
+}
+
 static bool find_wording(Listing *self, uint32_t sort, uint32_t rank, Wording *result);
 
 static void offer(Listing *self, SortList *list, Cut cut, uint32_t left_rank, uint32_t right_rank) {
@@ -51,13 +62,7 @@ static void offer(Listing *self, SortList *list, Cut cut, uint32_t left_rank, ui
         new.words[1] = right.words;
         new.left_length = cuts_length(&self->cuts, cut.left);
     }
-    uint32_t at = list->candidates.count, capacity = list->candidates.capacity;
-    array_push(&list->candidates, new);
-    self->bytes += (list->candidates.capacity - capacity) * sizeof new;
-    Candidate *heap = list->candidates.items;
-    for (; at && is_before(self, list, &new, &heap[(at - 1) / 2]); at = (at - 1) / 2)
-        heap[at] = heap[(at - 1) / 2];
-    heap[at] = new;
+    insert(self, list, new);
 }
 
 static void take_first(const Listing *self, SortList *list) {
@@ -154,10 +159,23 @@ bool listing_next(Listing *self, uint32_t length, Wording *result) {
     SortList *list = list_of(self, cuts_sort(&self->cuts, (Sort){PHRASES_ROOT, length}));
     bool has_costs = self->cuts.phrases->automaton->signature.marks.count;
     while (advance(self, list)) {
-        *result =
-            (Wording){has_costs ? keep_if_new(self) : keep_if_not_last(self), list->taken.cost};
-        if (result->words)
+        *result = (Wording){list->taken.words[0], list->taken.cost};
+        if (list->taken.is_checked)
             return true;
+        result->words = has_costs ? keep_if_new(self) : keep_if_not_last(self);
+        if (!result->words)
+            continue;
+        Cost cost = self->cuts.is_checked ? self->check(self->context, result->words, length)
+                                          : result->cost;
+        if (cost == result->cost)
+            return true;
+        if (cost != COST_INFINITE)
+            insert(self, list,
+                   (Candidate){cost,
+                               {result->words},
+                               .cut.left = NONE,
+                               .left_length = length,
+                               .is_checked = true});
     }
     return false;
 }

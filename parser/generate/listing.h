@@ -13,6 +13,9 @@ typedef struct {
 // `Listing l = {.cuts.phrases = p};` is ready.
 typedef struct {
     Cuts cuts;
+    // If cuts.is_checked: a sentence's true cost, which is no less, or COST_INFINITE if it is none.
+    Cost (*check)(void *context, const uint32_t *words, uint32_t count);
+    void *context;
     Array(struct SortList *) lists; // for each sort, once it is asked for
     Pool wordings;                  // each behind the number of its sort
     Arena arena;

@@ -1,6 +1,7 @@
 #include "parser/generate/order.h"
 
 #include "parser/generate/bag.h"
+#include "parser/generate/checker.h"
 #include "parser/generate/listing.h"
 
 // A word that occurs twice takes three bits, and no word takes more for each occurrence.
@@ -12,6 +13,7 @@ struct Orderer {
     Limits limits;
     Bag bag;
     Listing listing;
+    Checker checker;
     Cost empty_cost;                 // of an empty bag's one order, until that is given
     bool is_glued[ORDER_WORD_LIMIT]; // the token is a mark that was typed with no blank before it
     Pool given; // with a capital at the start, different wordings may be one text
@@ -21,11 +23,29 @@ struct Orderer {
     Text text;
 };
 
+static Cost check(void *context, const uint32_t *words, uint32_t count) {
+    Orderer *self = context;
+    Lattice *lattice = &self->checker.lattice;
+    lattice->token_count = count;
+    lattice->arcs.count = 0;
+    for (uint32_t i = 0; i < self->bag.entries.count; i++) {
+        BagEntry entry = self->bag.entries.items[i];
+        const uint32_t *form = self->phrases->words.items + entry.place;
+        for (uint32_t at = 0; at + *form <= count && !(at && entry.cover & COVER_INITIAL); at++)
+            if (memcmp(words + at, form + 1, *form * sizeof *form) == 0)
+                array_push(&lattice->arcs, (Arc){at, at + *form, entry.entry, ""});
+    }
+    return checker_parse(&self->checker);
+}
+
 Orderer *orderer_new(const Grammar *grammar, Limits limits) {
     Orderer *self = mem_zeroed(1, sizeof *self);
     self->phrases = self->listing.cuts.phrases = phrases_new(grammar);
     self->grammar = grammar;
     self->limits = limits;
+    self->checker = (Checker){self->phrases, .limits = limits};
+    self->listing.check = check;
+    self->listing.context = self;
     self->empty_cost = COST_INFINITE;
     return self;
 }
@@ -42,6 +62,7 @@ void orderer_delete(Orderer *self) {
     if (!self)
         return;
     forget_bag(self);
+    checker_delete(&self->checker);
     phrases_delete(self->phrases);
     array_delete(&self->text);
     free(self);
@@ -100,9 +121,10 @@ Limit orderer_start(Orderer *self, Tokenizer *tokenizer) {
     bag_look_up(&self->bag, tokenizer, phrases);
     note_marks(self, tokenizer);
     if (!length)
-        self->empty_cost = phrases_empty_cost(phrases);
+        self->empty_cost = check(self, NULL, 0);
     else if (!tokenizer->unknown_count)
         fill(self, length);
+    self->listing.cuts.is_checked = phrases->automaton->has_roughened;
     return orderer_limit(self);
 }
 

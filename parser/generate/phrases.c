@@ -7,7 +7,6 @@
 enum {
     REMEMBERED_BYTES = 20 << 20, // past this the automaton is forgotten between bags
     WORK_BETWEEN_CHECKS = 20000,
-    WORK_OF_A_UNIFICATION = 20,
     FIRST_EDGE_CAPACITY = 1024,
 };
 
@@ -15,6 +14,8 @@ Phrases *phrases_new(const Grammar *grammar) {
     Phrases *self = mem_zeroed(1, sizeof *self);
     self->automaton = automaton_new(grammar);
     self->automaton->budget = &self->budget;
+    for (uint32_t i = 0; i < grammar->rules.count; i++)
+        self->automaton->may_roughen |= (grammar->rules.items[i].traits & RULE_OVERFLOW) != 0;
     self->openings = (Openings){self->automaton, &self->blank_forest, .sift = sift_choose()};
     return self;
 }
@@ -62,8 +63,6 @@ static bool check_budget(Phrases *self) {
         self->budget.reached = LIMIT_GROWTH;
     if (self->forest.edges.count >= FOREST_TAG / 4 || self->forest.derivations.count >= FOREST_TAG)
         self->budget.reached = LIMIT_EDGES;
-    if (grammar_is_damaged(self->automaton->grammar))
-        self->budget.reached = LIMIT_DAMAGE;
     self->work = 0;
     self->unifications_checked = self->automaton->heap.unifications;
     Statistics used = phrases_statistics(self);
@@ -74,7 +73,8 @@ bool phrases_may_go_on(Phrases *self, uint32_t work) {
     const Heap *heap = &self->automaton->heap;
     uint64_t unifications = heap->unifications - self->unifications_checked;
     self->work += work;
-    if (self->work + WORK_OF_A_UNIFICATION * unifications > WORK_BETWEEN_CHECKS || heap->too_large)
+    if (self->work + PHRASES_UNIFICATION_WORK * unifications > WORK_BETWEEN_CHECKS ||
+        heap->too_large)
         return check_budget(self);
     return !self->budget.reached;
 }
@@ -112,22 +112,6 @@ static void price_blanks(Phrases *self) {
         for (uint32_t edge = 0; edge < self->blank_prices.count; edge++)
             has_changed |= lower_price(self, edge);
     }
-}
-
-Cost phrases_empty_cost(Phrases *self) {
-    Cost least = COST_INFINITE;
-    for (uint32_t i = 0; i < self->openings.empties.blanks.count; i++) {
-        Blank blank = self->openings.empties.blanks.items[i];
-        Step step = automaton_accept(self->automaton, blank.state);
-        if (step.state == NONE)
-            continue;
-        BlankPrice price = price_of(self, blank.part);
-        if (price.overflows)
-            self->budget.reached = LIMIT_SET;
-        if (cost_add(price.cost, step.cost) < least)
-            least = cost_add(price.cost, step.cost);
-    }
-    return least;
 }
 
 // Edges

@@ -1,6 +1,7 @@
 // A chart without positions, filled from short phrases to long ones by the parser's own steps. An
 // edge is a state and a cover: the words of a bag that it uses up. Without a bag all covers are 0,
 // so an edge stands for all phrases of its state, and is filed under the length of the shortest.
+// Once automaton->has_roughened, its sentences need checker.h.
 #ifndef PARSER_GENERATE_PHRASES_H
 #define PARSER_GENERATE_PHRASES_H
 
@@ -109,8 +110,7 @@ void phrases_shelve(Phrases *self);
 // Makes the edge's phrases sentences, if its state is a category that meets a start.
 bool phrases_accept(Phrases *self, uint32_t edge);
 
-// The cost of the sentence without words; COST_INFINITE if it is none.
-Cost phrases_empty_cost(Phrases *self);
+enum { PHRASES_UNIFICATION_WORK = 20 };
 
 // Counts work, and now and then looks at the limits. Once false, it stays so.
 bool phrases_may_go_on(Phrases *self, uint32_t work);
