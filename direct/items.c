@@ -87,7 +87,7 @@ static void begin(Items *self, int32_t number, const Graph *graph) {
     Node base = heap_thaw(&self->heap, graph), roots[DAUGHTER_LIMIT + 1];
     for (uint32_t i = 0; i < root_count; i++)
         roots[i] = base + i;
-    ItemHead head = {slots ? UINT64_MAX >> (64 - slots) : 0, number, 0};
+    ItemHead head = {slots < 64 ? ((uint64_t)1 << slots) - 1 : UINT64_MAX, number, 0};
     Draft *draft = begin_draft(self, head, roots, root_count);
     if (rule && rule->is_gap)
         collector_open_gap(&self->collector, draft, base + 1);

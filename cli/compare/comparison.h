@@ -98,7 +98,7 @@ Status comparison_add_suite(Comparison *self, const char *path);
 enum { MOST_ORDERS = 500000 };
 
 // Adds each different order of the words or, if a '|' stands among them, of the phrases between.
-Status comparison_add_orders(Comparison *self, const char *bag);
+Status comparison_add_orders(Comparison *self, const char *words);
 
 // Parses, and fills in all but the reasons.
 void comparison_run(Comparison *self);
