@@ -121,6 +121,7 @@ static void add_reversal(Text *out, const Reversal *reversal) {
     add_citation(out, "rule", reversal->rule);
     add_phrase(out, "early", reversal->early);
     add_phrase(out, "late", reversal->late);
+    json_bool(out, "interrupted", reversal->is_interrupted);
     text_add_char(out, '}');
 }
 

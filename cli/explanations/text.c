@@ -235,6 +235,17 @@ static void add_shortfall(const ExplainedPage *page, const Shortfall *shortfall)
 
 static void add_reversal(const ExplainedPage *page, const Reversal *reversal) {
     begin_line(page, STYLE_BAD, "order");
+    if (reversal->is_interrupted) {
+        add_quote(page, (Phrase){reversal->early.end, reversal->late.start, ""});
+        text_add(page->out, " stands between ");
+        add_member(page, reversal->early, (Phrase){0});
+        text_add(page->out, " and ");
+        add_member(page, reversal->late, (Phrase){0});
+        text_add(page->out, "\n    which ");
+        add_statement(page, "rule", reversal->rule);
+        text_add(page->out, " would join\n");
+        return;
+    }
     add_statement(page, "rule", reversal->rule);
     text_add(page->out, " takes ");
     add_member(page, reversal->late, (Phrase){0});
@@ -338,9 +349,11 @@ void explanation_mark_phrases(const Explanation *explanation, Phrases *marked) {
         mark(marked, explanation->broken.items[i].late);
     }
     for (uint32_t i = 0; i < explanation->clashes.count; i++) {
-        mark(marked, explanation->clashes.items[i].found.phrase);
-        if (claim_is_of_phrase(&explanation->clashes.items[i].wanted))
-            mark(marked, explanation->clashes.items[i].wanted.phrase);
+        const ValueClash *clash = &explanation->clashes.items[i];
+        bool has_two_phrases = claim_is_of_phrase(&clash->wanted);
+        mark(marked, has_two_phrases ? clash->found.extent : clash->found.phrase);
+        if (has_two_phrases)
+            mark(marked, clash->wanted.extent);
     }
 }
 

@@ -139,6 +139,16 @@ static bool is_clearer(const Tracer *self, const Culprit *phrase, const Culprit 
 
 static Culprit trace(const Tracer *self, Culprit at, Cell against, Culprit above);
 
+// Carries a culprit up from one of the grammar's daughters. A projection ends where it is no head.
+static Culprit passed_up(const Tracer *self, Culprit culprit, uint32_t daughter) {
+    uint32_t traits = self->survey->grammar->daughters.items[daughter].traits;
+    if (culprit.projection != NONE && !(traits & (DAUGHTER_HEAD | DAUGHTER_SPLICED))) {
+        culprit.extent = culprit.projection;
+        culprit.projection = NONE;
+    }
+    return culprit;
+}
+
 // Traces the value into the daughters that refuse a probe; `above` if none does. `mother` is the
 // phrase that they build, or NULL.
 static Culprit trace_daughters(const Tracer *self, const Probe *probe, const Culprit *mother,
@@ -154,7 +164,9 @@ static Culprit trace_daughters(const Tracer *self, const Probe *probe, const Cul
             is_refused = true;
             Culprit daughter = {ORIGIN_PHRASE, probe->tree->daughters[i], NONE, mismatch.path,
                                 .value = mismatch.found};
-            found = trace(self, daughter, mismatch.wanted.cell, above);
+            const Rule *rule = &self->survey->grammar->rules.items[probe->tree->first->rule];
+            found = passed_up(self, trace(self, daughter, mismatch.wanted.cell, above),
+                              rule->first_daughter + i);
             if (!found.is_split_off)
                 return mother && is_clearer(self, mother, &daughter) ? *mother : found;
         }
@@ -169,9 +181,14 @@ static Culprit trace(const Tracer *self, Culprit at, Cell against, Culprit above
     Probe probe = {&tree, 0, &at.path, against};
     bool is_phrase = survey_is_phrase(self->survey, &self->survey->items.items[at.item]);
     at.source = survey_source(self->survey, way);
-    if (tree.count && bare_rule_takes(self, &probe))
-        return trace_daughters(self, &probe, is_phrase && tree.count > 1 ? &at : NULL,
-                               is_phrase ? at : above);
+    at.extent = at.projection = at.item;
+    if (tree.count && bare_rule_takes(self, &probe)) {
+        Culprit found = trace_daughters(self, &probe, is_phrase && tree.count > 1 ? &at : NULL,
+                                        is_phrase ? at : above);
+        if (is_phrase && found.projection != NONE)
+            found.projection = at.item;
+        return found;
+    }
     if (!is_phrase) {
         above.origin = above.origin == ORIGIN_PHRASE ? ORIGIN_MOTHER : above.origin;
         return above;
@@ -188,9 +205,12 @@ static Blame blame_mismatch(const Tracer *self, uint32_t number, const Mismatch 
         .found = {ORIGIN_PHRASE, way->daughter, NONE, mismatch->path, .value = mismatch->found},
         .wanted = {way->item == NONE ? ORIGIN_START : ORIGIN_RULE, way->daughter,
                    survey_source(self->survey, way), mismatch->path, .value = mismatch->wanted}};
+    blame.found.extent = blame.wanted.extent = way->daughter;
+    blame.found.projection = blame.wanted.projection = NONE;
     blame.found = trace(self, blame.found, mismatch->wanted.cell, blame.found);
     if (way->item == NONE)
         return blame;
+    blame.found = passed_up(self, blame.found, survey_daughter(self->survey, way));
     LocalTree tree;
     gather(self, way, &tree);
     Probe probe = {&tree, tree.count--, &mismatch->path, mismatch->found.cell};

@@ -11,7 +11,9 @@ typedef struct {
     uint32_t source; // of the grammar; or NONE
     Path path;
     Spot value;
-    bool is_split_off; // the grammar leaves the value open, and only the compiler has narrowed it
+    bool is_split_off;   // the grammar leaves the value open, and only the compiler has narrowed it
+    uint32_t extent;     // the dependent that `item` is the head of; else `item` itself
+    uint32_t projection; // while it is traced: the highest item that it heads so far; else NONE
 } Culprit;
 
 typedef struct {

@@ -94,8 +94,8 @@ static bool explain_wrong_root(Survey *survey, const IndexArray *phrases, Explan
     const char *wanted = write_starts(survey, out);
     ValueClash clash = {.daughter = whole,
                         .path = "",
-                        .found = {ORIGIN_PHRASE, whole, {0}, "", found, found},
-                        .wanted = {ORIGIN_START, whole, {0}, "", wanted, wanted}};
+                        .found = {ORIGIN_PHRASE, whole, {0}, "", found, found, whole},
+                        .wanted = {ORIGIN_START, whole, {0}, "", wanted, wanted, whole}};
     array_push(&out->clashes, clash);
     out->cause = CAUSE_START;
     return true;
@@ -143,10 +143,10 @@ static bool looks_left(const Survey *survey, const SurveyItem *item) {
     return survey->grammar->daughters.items[item->key.daughter].traits & DAUGHTER_LEFT;
 }
 
-// The widest rule that got no further, and of those one that would build a sentence. With `above`,
-// only one that would build the daughter which that item lacks.
+// The widest rule that got no further, of those that would build a sentence or, with `above`, the
+// daughter which that item lacks.
 static uint32_t widest_stuck(Survey *survey, const bool *went_on, const SurveyItem *above) {
-    uint32_t best = NONE, best_merit = 1;
+    uint32_t best = NONE, widest = 0;
     for (uint32_t i = 0; i < survey->items.count && !survey->items.items[i].faults; i++) {
         const SurveyItem *item = &survey->items.items[i];
         if (item->key.daughter == NONE || went_on[i])
@@ -157,10 +157,9 @@ static uint32_t widest_stuck(Survey *survey, const bool *went_on, const SurveyIt
                       (looks_left(survey, above) ? item->key.end != above->key.start
                                                  : item->key.start != above->key.end)))
             continue;
-        uint32_t merit = 2 * width_of(item) + is_start_type(survey, mother);
-        if (merit > best_merit) {
+        if (width_of(item) > widest && (above || is_start_type(survey, mother))) {
             best = i;
-            best_merit = merit;
+            widest = width_of(item);
         }
     }
     return best;
@@ -204,12 +203,9 @@ bool closest_try_two_faults(Closest *self, Tree *tree, Explanation *out) {
     return try_level(self, 2, tree, out);
 }
 
-void closest_explain_attempt(Closest *self, bool with_clash, Explanation *out) {
-    out->cause = CAUSE_NO_RULE;
+void closest_explain_attempt(Closest *self, Explanation *out) {
     out->is_cut_short |= self->has_given_up;
-    if (out->reversal.rule.path)
-        return;
-    if (!with_clash || !explain_widest_clash(self->survey, out))
+    if (!explain_widest_clash(self->survey, out))
         explain_shortfall(self->survey, out);
 }
 

@@ -20,8 +20,8 @@ bool closest_begin(Closest *self, const Inquiry *inquiry, Explanation *out);
 // the explanation's, for the caller to judge.
 bool closest_try_two_faults(Closest *self, Tree *tree, Explanation *out);
 
-// Describes the widest attempt at a phrase; one that took a clash only if `with_clash`.
-void closest_explain_attempt(Closest *self, bool with_clash, Explanation *out);
+// Describes the widest attempt at a phrase.
+void closest_explain_attempt(Closest *self, Explanation *out);
 
 void closest_delete(Closest *self);
 

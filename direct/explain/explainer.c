@@ -8,7 +8,12 @@
 #include "direct/explain/repair.h"
 #include "direct/explain/stems.h"
 
-enum { TREES_JUDGED = 64, UNSORTED_TREES_JUDGED = 2000, PLAUSIBLE_VIOLATIONS = 2, UNKNOWN_SEARCHED = 10 };
+enum {
+    TREES_JUDGED = 64,
+    UNSORTED_TREES_JUDGED = 2000,
+    PLAUSIBLE_VIOLATIONS = 2,
+    UNKNOWN_SEARCHED = 10
+};
 
 typedef enum {
     LENIENT_ORDER,      // LP statements are preferences
@@ -87,7 +92,9 @@ static Parser *lenient_parser(Explainer *self, Leniency leniency) {
     if (leniency == LENIENT_ORDER_FCRS)
         model.restrictions.count = 0;
     Diagnostics given_before = {0};
-    CompileOptions how = {leniency == LENIENT_UNORDERED ? DOMAIN_NONE : compiled_domain(self->grammar), .absolute_weight = BREACH_WEIGHT};
+    CompileOptions how = {leniency == LENIENT_UNORDERED ? DOMAIN_NONE
+                                                        : compiled_domain(self->grammar),
+                          .absolute_weight = BREACH_WEIGHT};
     lenient->grammar = compile_model(&model, &how, &given_before);
     const char *start = self->options.start;
     if (lenient->grammar &&
@@ -147,8 +154,8 @@ static bool explain_breaches(Explainer *self, Leniency leniency) {
         out->is_cut_short = true;
         return leniency == LENIENT_ORDER && explain_breaches(self, LENIENT_UNORDERED);
     }
-    uint32_t rank = choose_tree(self, parser,
-                                leniency == LENIENT_UNORDERED ? UNSORTED_TREES_JUDGED : TREES_JUDGED);
+    uint32_t rank = choose_tree(
+        self, parser, leniency == LENIENT_UNORDERED ? UNSORTED_TREES_JUDGED : TREES_JUDGED);
     if (rank == NONE)
         return false;
     // Only the last tree is kept, so the parser starts over.
@@ -249,10 +256,12 @@ static void explain_closest(Explainer *self) {
     const Grammar *lenient = made->parser ? made->grammar : self->grammar;
     Search search;
     bool is_found = begin_search(self, lenient, &search);
-    if (!is_found)
+    if (!is_found) {
+        out->cause = CAUSE_NO_RULE;
         find_order(self);
-    if (!is_found && (out->nearest_order || !explain_two_faults(self, &search.closest)))
-        closest_explain_attempt(&search.closest, !out->nearest_order, out);
+        if (!out->nearest_order && !explain_two_faults(self, &search.closest))
+            closest_explain_attempt(&search.closest, out);
+    }
     end_search(self, &search);
     if (is_found && !out->nearest_sentence)
         find_order(self);

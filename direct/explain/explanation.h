@@ -53,6 +53,7 @@ typedef struct {
     const char *path;  // from `phrase`: "AGR.NUM"; "" for the category itself
     const char *value; // in full
     const char *brief; // the same, or named types around it that still show the clash
+    Phrase extent;     // the dependent that `phrase` is the head of; else `phrase` itself
 } Claim;
 
 // Whether its phrase has the value, as against being asked for it.
@@ -76,10 +77,12 @@ typedef struct {
     bool is_left;
 } Shortfall;
 
-// A rule of fixed order takes `late` before `early`, in the nearest admitted order.
+// A rule of fixed order takes `late` before `early`, in the nearest admitted order. Or some rule
+// joins the two there, and here other words stand between them.
 typedef struct {
     Citation rule;
     Phrase early, late;
+    bool is_interrupted;
 } Reversal;
 
 typedef struct {

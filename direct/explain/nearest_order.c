@@ -11,16 +11,42 @@ enum { ORDERS_READ = 20000, MOST_EDGES = 200000 };
 typedef struct {
     Reworder *reworder;
     Explanation *out;
-    uint64_t reversed; // pairs of tokens, in the best order so far
+    uint64_t distance; // of the best order so far
     Cost cost;
     Pieces pieces;
 } Search;
 
-static void offer(Search *self, uint64_t reversed) {
-    Cost cost = reworder_try(self->reworder);
-    if (cost == COST_INFINITE || (reversed == self->reversed && cost >= self->cost))
+static bool stays_together(const Pieces *pieces, Phrase phrase) {
+    uint32_t first = NONE, last = 0;
+    for (uint32_t i = 0; i < pieces->count; i++)
+        if (phrase.start <= pieces->items[i].token && pieces->items[i].token < phrase.end) {
+            first = first == NONE ? i : first;
+            last = i;
+        }
+    return first == NONE || last - first + 1 == phrase.end - phrase.start;
+}
+
+// 'den Brief einem Spion' is mended by 'einem Spion den Brief'. 'einem Brief den Spion' reverses
+// fewer pairs, but says something else, so any order that keeps the blamed phrases is nearer.
+static uint64_t distance_of(const Search *self, uint64_t reversed) {
+    for (uint32_t i = 0; i < self->out->broken.count; i++) {
+        const BrokenStatement *broken = &self->out->broken.items[i];
+        if (!stays_together(&self->reworder->pieces, broken->early) ||
+            !stays_together(&self->reworder->pieces, broken->late))
+            return reversed + UINT32_MAX;
+    }
+    return reversed;
+}
+
+// Tries the reworder's pieces, which will cost `least` or more.
+static void offer(Search *self, uint64_t reversed, Cost least) {
+    uint64_t distance = distance_of(self, reversed);
+    if (distance > self->distance || (distance == self->distance && least >= self->cost))
         return;
-    self->reversed = reversed;
+    Cost cost = reworder_try(self->reworder);
+    if (cost == COST_INFINITE || (distance == self->distance && cost >= self->cost))
+        return;
+    self->distance = distance;
     self->cost = cost;
     self->pieces.count = 0;
     array_append(&self->pieces, self->reworder->pieces.items, self->reworder->pieces.count);
@@ -34,14 +60,15 @@ static void try_exchanges(Search *self, uint32_t left, uint32_t right) {
          start-- && !reworder_is_spent(reworder);) {
         for (uint32_t i = 0; i < left + right; i++)
             reworder->pieces.items[start + i].token = start + (i + left) % (left + right);
-        offer(self, (uint64_t)left * right);
+        offer(self, (uint64_t)left * right, 0);
+        reworder->work++;
         reworder_restore(reworder);
     }
 }
 
 static void try_moves(Search *self) {
     uint32_t length = self->reworder->pieces.count;
-    for (uint32_t reversed = 1; reversed <= length * length / 4 && reversed < self->reversed &&
+    for (uint32_t reversed = 1; reversed <= length * length / 4 && reversed < self->distance &&
                                 !reworder_is_spent(self->reworder);
          reversed++)
         for (uint32_t left = 1; left < length; left++)
@@ -65,13 +92,11 @@ static void try_admitted_orders(Search *self, Limits limits) {
     orderer_start(orderer, &reworder->tokenizer);
     uint32_t count = 0;
     for (const Ordering *each; count < ORDERS_READ && (each = orderer_next(orderer)); count++) {
-        uint64_t reversed = reversed_pairs(each);
-        if (each->token_count != reworder->pieces.count || reversed > self->reversed ||
-            (reversed == self->reversed && each->cost >= self->cost))
+        if (each->token_count != reworder->pieces.count)
             continue;
         for (uint32_t i = 0; i < each->token_count; i++)
             reworder->pieces.items[i].token = each->tokens[i];
-        offer(self, reversed);
+        offer(self, reversed_pairs(each), each->cost);
     }
     self->out->has_no_order =
         !count && !self->out->nearest_order && orderer_limit(orderer) == LIMIT_NONE;
@@ -113,19 +138,23 @@ static void find_reversal(Search *self, const Model *model) {
         uint32_t source = tree->nodes.items[node->parent].source;
         Phrase late = original_phrase(self, tree, i);
         Phrase early = original_phrase(self, tree, node->next_sibling);
-        if (early.category && late.category && early.end <= late.start &&
-            has_fixed_order(model, source))
-            self->out->reversal =
-                (Reversal){explanation_cite(self->out, reworder->grammar, source), early, late};
+        if (!late.category || !early.category)
+            continue;
+        Citation rule = explanation_cite(self->out, reworder->grammar, source);
+        Reversal *found = &self->out->reversal;
+        if (early.end <= late.start && has_fixed_order(model, source))
+            *found = (Reversal){rule, early, late, false};
+        else if (late.end < early.start && (!found->rule.path || found->is_interrupted))
+            *found = (Reversal){rule, late, early, true};
     }
 }
 
 void repair_order(Reworder *reworder, const Model *model, Limits limits, Explanation *out) {
-    Search search = {reworder, out, .reversed = UINT64_MAX, .cost = COST_INFINITE};
+    Search search = {reworder, out, .distance = UINT64_MAX, .cost = COST_INFINITE};
     reworder_begin(reworder);
     try_moves(&search);
     // One reversed pair is always one move, so nothing can be nearer than two.
-    if (search.reversed > 2)
+    if (search.distance > 2)
         try_admitted_orders(&search, limits);
     if (search.pieces.count && !out->broken.count && !out->fcrs.count && !out->clashes.count)
         find_reversal(&search, model);

@@ -1,6 +1,9 @@
 #include "direct/explain/repair.h"
 
+#include <utf8proc.h>
+
 #include "direct/explain/stems.h"
+#include "lpcompile/text/unicode.h"
 
 enum { MOST_RESPELT = 4, MOST_FORMS = 200, LONGEST_ENDING = 2, SHORTEST_STEM = 2, SHORT_WORD = 3 };
 
@@ -97,12 +100,36 @@ static size_t difference(const char *a, const char *b) {
     return (one > other ? one : other) - common;
 }
 
+// Without its case and its accents, so that an umlaut does not count.
+static int32_t next_plain_letter(const char **cursor) {
+    int32_t parts[4] = {utf8proc_tolower((int32_t)unicode_next(cursor))};
+    utf8proc_decompose_char(parts[0], parts, 4, UTF8PROC_DECOMPOSE, &(int){0});
+    return parts[0];
+}
+
+static uint32_t stem_change(const char *word, const char *other) {
+    size_t left = unicode_count(word, strlen(word));
+    while (left > LONGEST_ENDING && next_plain_letter(&word) == next_plain_letter(&other))
+        left--;
+    return left > LONGEST_ENDING ? (uint32_t)left - LONGEST_ENDING : 0;
+}
+
+static bool any_lists(const Stems *stems, const char *word) {
+    for (uint32_t i = 0; i < stems->count; i++)
+        for (uint32_t k = 0; k < stems->items[i]->name_count; k++)
+            if (strcmp(stems->items[i]->names[k].text, word) == 0)
+                return true;
+    return false;
+}
+
 static bool is_better(Change a, Change b) {
     if (!a.sentence || !b.sentence)
         return a.sentence;
-    if (a.is_stranger != b.is_stranger)
-        return b.is_stranger;
-    return a.cost != b.cost ? a.cost < b.cost : a.difference < b.difference;
+    if (a.stem_change != b.stem_change)
+        return a.stem_change < b.stem_change;
+    if (a.cost != b.cost)
+        return a.cost < b.cost;
+    return a.is_listed != b.is_listed ? a.is_listed : a.difference < b.difference;
 }
 
 static Change change_token(Reworder *reworder, const Model *model, uint32_t token,
@@ -118,12 +145,13 @@ static Change change_token(Reworder *reworder, const Model *model, uint32_t toke
     for (uint32_t form = 0, tried = 0;
          form < forms->count && tried < MOST_FORMS && !reworder_is_spent(reworder); form++) {
         const char *text = string_table_get(forms, form);
-        bool is_kin = any_gives(model, &stems, text);
-        if (!is_kin && !(look_alike(word, text) && shares_category(reworder, token, form)))
+        if (!any_gives(model, &stems, text) &&
+            !(look_alike(word, text) && shares_category(reworder, token, form)))
             continue;
         tried++;
         reworder->pieces.items[token].text = text;
-        Change change = {"", !is_kin, reworder_try(reworder), difference(word, text)};
+        Change change = {"", stem_change(word, text), reworder_try(reworder),
+                         any_lists(&stems, text), difference(word, text)};
         if (change.cost != COST_INFINITE && is_better(change, best)) {
             best = change;
             best.sentence = keep_sentence(reworder, out);

@@ -17,8 +17,9 @@ void repair_spelling(Reworder *reworder, Explanation *out);
 // Another form of a word, with which the sentence parses.
 typedef struct {
     const char *sentence; // NULL if there is none
-    bool is_stranger;     // no stem gives both forms, but they look alike
+    uint32_t stem_change; // letters that differ before the ending
     Cost cost;
+    bool is_listed;    // as a principal part
     size_t difference; // in spelling
 } Change;
 

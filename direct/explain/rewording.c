@@ -52,14 +52,27 @@ static bool is_shortened(const Reworder *self) {
     return self->pieces.count < self->original->tokens.count;
 }
 
+// Whether the original has a comma at that place, and no token has crossed it.
+static bool keeps_comma(const Reworder *self, uint32_t place) {
+    for (uint32_t i = 0; i < place; i++)
+        if (self->pieces.items[i].token >= place)
+            return false;
+    const Token *next = &self->original->tokens.items[place];
+    return memchr(self->original->sentence + end_of(next - 1), ',',
+                  next->offset - end_of(next - 1));
+}
+
 // Tokens that are still neighbours keep what stood between them, such as a comma.
-static void add_gap(Reworder *self, uint32_t before, uint32_t after) {
+static void add_gap(Reworder *self, uint32_t place) {
+    uint32_t before = self->pieces.items[place - 1].token, after = self->pieces.items[place].token;
     const Token *tokens = self->original->tokens.items, *next = &tokens[after];
     bool clings = after && next->offset == end_of(next - 1) &&
                   !unicode_is_alphanumeric(first_letter(next->text));
     if (before + 1 == after || (before < after && is_shortened(self)))
         text_add_bytes(&self->sentence, self->original->sentence + end_of(next - 1),
                        next->offset - end_of(next - 1));
+    else if (!clings && keeps_comma(self, place))
+        text_add(&self->sentence, ", ");
     else if (!clings)
         text_add_char(&self->sentence, ' ');
 }
@@ -77,7 +90,7 @@ static void write_pieces(Reworder *self) {
         Piece piece = self->pieces.items[i];
         const char *text = piece.text ? piece.text : original->tokens.items[piece.token].text;
         if (i)
-            add_gap(self, self->pieces.items[i - 1].token, piece.token);
+            add_gap(self, i);
         if (i ? has_capital && !piece.token : has_capital || is_written_out)
             add_recased(out, text, !i);
         else

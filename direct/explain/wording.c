@@ -169,7 +169,8 @@ static Claim claim_of(Survey *survey, const Culprit *traced, Explanation *out) {
                    explanation_cite(out, survey->grammar, culprit->source),
                    write_path(&survey->forcer.signature, &culprit->path, out),
                    value,
-                   value};
+                   value,
+                   wording_phrase(survey, culprit->extent, out)};
 }
 
 ValueClash wording_clash(Survey *survey, const Blame *blame, Explanation *out) {

@@ -42,11 +42,20 @@ class Oracle:
         return self.least(sentence, domain, lambda statement: None) == 0
 
 
-def reversed_pairs(words, order):
+def places_in(words, order):
     places = collections.defaultdict(list)
     for place, word in enumerate(words):
         places[word].append(place)
-    return sum(a > b for a, b in itertools.combinations([places[w].pop(0) for w in order], 2))
+    return [places[word].pop(0) for word in order]
+
+
+def reversed_pairs(places):
+    return sum(a > b for a, b in itertools.combinations(places, 2))
+
+
+def keeps_together(places, phrase):
+    now = [at for at, place in enumerate(places) if phrase["start"] <= place < phrase["end"]]
+    return not now or now[-1] - now[0] + 1 == len(now)
 
 
 class AgainstTheEnumerator(unittest.TestCase):
@@ -86,11 +95,13 @@ class AgainstTheEnumerator(unittest.TestCase):
 
     def check_order(self, oracle, domain, answer, admitted):
         words, order = answer["tokens"], (answer["nearest_order"] or "").split()
-        listed = [reversed_pairs(words, other) for other in admitted if sorted(other) == sorted(words)]
+        listed = [places_in(words, other) for other in admitted if sorted(other) == sorted(words)]
+        blamed = [broken[side] for broken in answer["broken"] for side in ("early", "late")]
+        rivals = [reversed_pairs(p) for p in listed if all(keeps_together(p, b) for b in blamed)]
         if order:
             self.assertEqual(sorted(order), sorted(words))
             self.assertTrue(order in admitted or oracle.admits(" ".join(order), domain))
-            self.assertLessEqual(reversed_pairs(words, order), min(listed, default=math.inf))
+            self.assertLessEqual(reversed_pairs(places_in(words, order)), min(rivals, default=math.inf))
         elif answer["cause"] == "order":
             self.assertEqual((listed, answer["no_order"]), ([], True))
 
