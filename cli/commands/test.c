@@ -96,8 +96,9 @@ static Status test_all(Run *run, Input *input, const Settings *settings) {
         run->report->end(&text, run->colour, &run->tally);
     output_drain(&output, &text);
     array_delete(&text);
-    status = status_worse(
-        status, output_close(&output, input->has_failed || is_empty ? STATUS_ERROR : STATUS_OK));
+    output.is_partial |= is_empty;
+    status =
+        status_worse(status, output_close(&output, input->has_failed ? STATUS_ERROR : STATUS_OK));
     stats_print(&run->loaded, &run->tally.effort, clock_seconds() - started);
     return status;
 }

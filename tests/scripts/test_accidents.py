@@ -11,7 +11,7 @@ from tests.support.program import BUILD, ENVIRONMENT, PRECEDE, ROOT, ScratchTest
 GRAMMAR = ROOT / "tests/cases/lp/graded/grammar.lpg"
 SUITE = GRAMMAR.with_name("head.txt")
 TREEBANK = ROOT / "tests/treebanks/small.conllu"
-STARVED_RUNS = int(os.environ.get("STARVED_RUNS", 25))
+STARVED_RUNS = int(os.environ.get("STARVED_RUNS", 20))  # for each command
 
 
 class Accidents(ScratchTestCase):
@@ -26,6 +26,8 @@ class Accidents(ScratchTestCase):
             ["parse", GRAMMAR, "-f", "html", self.good],
             ["parse", GRAMMAR, "--engine", "direct", self.good],
             ["test", GRAMMAR, suite],
+            ["order", GRAMMAR, self.good],
+            ["explain", GRAMMAR, self.good],
             ["audit", TREEBANK.with_name("german-arguments.lpg"), TREEBANK],
         ]
 
