@@ -35,7 +35,7 @@ static inline uint32_t cuts_length(const Cuts *self, uint32_t sort) {
 }
 
 // Adds the cuts of a sort whose length the chart has filled. Their parts may have no phrases.
-void cuts_find(Cuts *self, uint32_t sort, CutArray *out);
+void cuts_find(Cuts *self, uint32_t number, CutArray *out);
 
 void cuts_delete(Cuts *self);
 

@@ -32,8 +32,8 @@ void merger_delete(Merger *self);
 // Forgets the states, for another chart.
 void merger_reset(Merger *self);
 
-// The state that stands for `state`, which has one variant.
-uint32_t merger_apply(Merger *self, uint32_t state);
+// The state that stands for the one with that number, which has one variant.
+uint32_t merger_apply(Merger *self, uint32_t number);
 
 // Whether some variant of a category has the meaning that is sought.
 bool merger_meets_goal(Merger *self, uint32_t category);

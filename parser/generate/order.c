@@ -121,7 +121,7 @@ Limit orderer_start(Orderer *self, Tokenizer *tokenizer) {
     bag_look_up(&self->bag, tokenizer, phrases);
     note_marks(self, tokenizer);
     if (!length)
-        self->empty_cost = check(self, NULL, 0);
+        self->empty_cost = check(self, self->tokens, 0);
     else if (!tokenizer->unknown_count)
         fill(self, length);
     self->listing.cuts.is_checked = phrases->automaton->has_roughened;
@@ -130,7 +130,7 @@ Limit orderer_start(Orderer *self, Tokenizer *tokenizer) {
 
 // A token with two spellings is the last resort, since it may be needed for its other one.
 static uint32_t choose_token(const Bag *bag, uint32_t spelling, uint64_t used) {
-    uint32_t chosen = NONE;
+    uint32_t chosen = 0;
     for (uint32_t token = 0; token < bag->word_of_token.count; token++) {
         const uint32_t *spellings = bag->words.items[bag->word_of_token.items[token]].spellings;
         if (used >> token & 1 || (spellings[0] != spelling && spellings[1] != spelling))

@@ -11,12 +11,12 @@ import re
 from tests.property.random_grammar import FORMS
 from tests.property.test_engines import chosen_seeds
 from tests.property.trial import make_trial
-from tests.support.program import ScratchTestCase, precede
+from tests.support.program import SANITIZED, ScratchTestCase, precede
 
 MOST_WORDS = 4
 BAGS = 4
-USUAL_SEEDS = range(1, 8)
-MEANINGS = int(os.environ.get("MEANINGS", 15))
+USUAL_SEEDS = range(1, 3 if SANITIZED else 8)
+MEANINGS = int(os.environ.get("MEANINGS", 4 if SANITIZED else 15))
 
 
 def seeds():
