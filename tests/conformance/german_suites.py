@@ -12,15 +12,15 @@ from tests.support.program import DATA, ROOT, ScratchTestCase, precede
 from tests.support.suites import read_lines
 
 # In per cent: the least of the good sentences that must parse, and the most of the starred ones.
-# The goals for starred sentences are 3 for tsnlp and 10 for babel. The grammar misses both
-# (docs/german.md says why), so those two bounds are what it reaches.
+# The bounds are what the grammar reaches. The goals for starred sentences are 3 for tsnlp and 10
+# for babel; docs/german.md says why it misses both.
 BOUNDS = {
-    "fokkens-basic": (96, 3),
-    "fokkens": (96, 3),
-    "tsnlp": (92, 4),
-    "babel": (80, 12.5),
+    "fokkens-basic": (100, 1.5),
+    "fokkens": (97.9, 0.9),
+    "tsnlp": (96.8, 4),
+    "babel": (99.2, 10.5),
 }
-MOST_MEDIAN_READINGS = 2
+MOST_MEDIAN_READINGS = 1
 LEAST_RANK_CORRELATION = 0.9
 MISSPELT_FORMS = 13  # of vocabulary.txt
 
