@@ -176,7 +176,7 @@ static Culprit trace_daughters(const Tracer *self, const Probe *probe, const Cul
 // Follows a value down from its item. `above` is the last stop that is a node of the written tree.
 static Culprit trace(const Tracer *self, Culprit at, Cell against, Culprit above) {
     const Way *way = best_way(self, at.item);
-    LocalTree tree;
+    LocalTree tree = {0};
     gather(self, way, &tree);
     Probe probe = {&tree, 0, &at.path, against};
     bool is_phrase = survey_is_phrase(self->survey, &self->survey->items.items[at.item]);
@@ -198,27 +198,51 @@ static Culprit trace(const Tracer *self, Culprit at, Cell against, Culprit above
     return at;
 }
 
-static Blame blame_mismatch(const Tracer *self, uint32_t number, const Mismatch *mismatch) {
-    const Way *way = &self->survey->ways.items[number];
-    Blame blame = {
-        number, mismatch->path,
-        .found = {ORIGIN_PHRASE, way->daughter, NONE, mismatch->path, .value = mismatch->found},
-        .wanted = {way->item == NONE ? ORIGIN_START : ORIGIN_RULE, way->daughter,
-                   survey_source(self->survey, way), mismatch->path, .value = mismatch->wanted}};
-    blame.found.extent = blame.wanted.extent = way->daughter;
-    blame.found.projection = blame.wanted.projection = NONE;
-    blame.found = trace(self, blame.found, mismatch->wanted.cell, blame.found);
+// Where the value comes from that a way's rule, with the daughters so far, asks of the next one.
+static Culprit trace_wanted(const Tracer *self, const Way *way, const Mismatch *mismatch) {
+    Culprit wanted = {way->item == NONE ? ORIGIN_START : ORIGIN_RULE,
+                      way->daughter,
+                      survey_source(self->survey, way),
+                      mismatch->path,
+                      mismatch->wanted,
+                      .extent = way->daughter,
+                      .projection = NONE};
     if (way->item == NONE)
-        return blame;
-    blame.found = passed_up(self, blame.found, survey_daughter(self->survey, way));
-    LocalTree tree;
+        return wanted;
+    LocalTree tree = {0};
     gather(self, way, &tree);
     Probe probe = {&tree, tree.count--, &mismatch->path, mismatch->found.cell};
     if (bare_rule_takes(self, &probe))
-        blame.wanted = trace_daughters(self, &probe, NULL, blame.wanted);
-    else
-        blame.wanted.is_split_off = is_split_off(self, probe);
-    return blame;
+        return trace_daughters(self, &probe, NULL, wanted);
+    wanted.is_split_off = is_split_off(self, probe);
+    return wanted;
+}
+
+static Blame blame_mismatch(const Tracer *self, uint32_t number, const Mismatch *mismatch) {
+    const Way *way = &self->survey->ways.items[number];
+    Culprit found = {ORIGIN_PHRASE,     way->daughter,   NONE,
+                     mismatch->path,    mismatch->found, .extent = way->daughter,
+                     .projection = NONE};
+    found = trace(self, found, mismatch->wanted.cell, found);
+    if (way->item != NONE)
+        found = passed_up(self, found, survey_daughter(self->survey, way));
+    return (Blame){number, mismatch->path, found, .wanted = trace_wanted(self, way, mismatch)};
+}
+
+void blame_lift(Survey *survey, const uint32_t *best, uint32_t number, Blame *blame) {
+    if (blame->found.is_split_off == blame->wanted.is_split_off)
+        return;
+    const Way *way = &survey->ways.items[number];
+    Culprit real = blame->found.is_split_off ? blame->wanted : blame->found;
+    Mismatch mismatch = {
+        blame->path, path_follow(&blame->path, survey_graph(survey, way->graph), way->item != NONE),
+        .found = real.value};
+    if (real.origin == ORIGIN_RULE ||
+        cells_meet(&survey->forcer.signature, mismatch.wanted.cell, real.value.cell) != TYPE_EMPTY)
+        return;
+    Culprit wanted = trace_wanted(&(Tracer){survey, best}, way, &mismatch);
+    if (!wanted.is_split_off)
+        *blame = (Blame){number, blame->path, real, wanted, blame->compared};
 }
 
 void blame_way(Survey *survey, const uint32_t *best, uint32_t number, Blames *blames) {

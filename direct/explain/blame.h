@@ -25,7 +25,12 @@ typedef struct {
 
 typedef Array(Blame) Blames;
 
-// Adds one for each clash of a way's own step. `best` holds the way to follow into each item.
-void blame_way(Survey *survey, const uint32_t *best, uint32_t way, Blames *blames);
+// Adds one for each clash of the step of the way with that number. `best` holds the way to follow
+// into each item.
+void blame_way(Survey *survey, const uint32_t *best, uint32_t number, Blames *blames);
+
+// A clash with a value that was only split off is a stand-in: that class was chosen because
+// something further up asks for it. If that is the way with this number, the blame is moved there.
+void blame_lift(Survey *survey, const uint32_t *best, uint32_t number, Blame *blame);
 
 #endif

@@ -44,14 +44,29 @@ static void name_as_claimed(const Claim *claim, Explanation *out) {
             out->phrases.items[i] = claim->phrase;
 }
 
+static bool is_same_claim(const Claim *a, const Claim *b) {
+    return claim_is_of_phrase(a) && claim_is_of_phrase(b) && a->phrase.start == b->phrase.start &&
+           a->phrase.end == b->phrase.end && strcmp(a->path, b->path) == 0 &&
+           strcmp(a->value, b->value) == 0;
+}
+
+// In 'these dog sleeps', the plural that has clashed with the noun goes on to clash with the verb.
+static bool is_echo(const ValueClash *clash, const Explanation *out) {
+    for (uint32_t i = 0; i < out->clashes.count; i++)
+        if (is_same_claim(&out->clashes.items[i].wanted, &clash->found) ||
+            is_same_claim(&out->clashes.items[i].wanted, &clash->wanted))
+            return true;
+    return false;
+}
+
 static bool add_clashes(Survey *survey, const IndexArray *goals, Tree *tree, Explanation *out) {
     Blames blames = {0};
     bool breaks_order = ranking_choose(survey, goals, &blames, tree);
     bool is_real = blames.count;
-    for (uint32_t i = 0; i < blames.count; i++)
-        is_real &= !blames.items[i].found.is_split_off && !blames.items[i].wanted.is_split_off;
-    for (uint32_t i = 0; is_real && i < blames.count; i++) {
+    for (uint32_t i = 0; i < blames.count; i++) {
         ValueClash clash = wording_clash(survey, &blames.items[i], out);
+        if (is_echo(&clash, out))
+            continue;
         array_push(&out->clashes, clash);
         name_as_claimed(&clash.found, out);
         name_as_claimed(&clash.wanted, out);

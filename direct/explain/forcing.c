@@ -151,6 +151,15 @@ static uint32_t slot_of(const Graph *graph, uint32_t at, uint32_t slot) {
     return cell_kind(cell) == CELL_NODE && slot < cell_width(cell) ? at + 1 + slot : NONE;
 }
 
+Spot path_follow(const Path *self, const Graph *graph, uint32_t root) {
+    for (uint32_t i = 0; i < self->depth; i++)
+        root = slot_of(graph, root, self->steps[i].slot);
+    if (root == NONE)
+        return (Spot){0};
+    root = cells_follow(graph->cells, root);
+    return (Spot){graph->cells[root], graph, root};
+}
+
 static Spot spot_of(const Graph *graph, uint32_t at, Cell cell) {
     at = at == NONE ? NONE : cells_follow(graph->cells, at);
     return (Spot){cell, at != NONE && graph->cells[at] == cell ? graph : NULL, at};

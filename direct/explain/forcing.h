@@ -72,6 +72,9 @@ bool forcer_impose(Forcer *self, Node root, const Path *path, Cell value);
 // The type that two values have in common, their features aside.
 Type cells_meet(Signature *signature, Cell a, Cell b);
 
+// The value at the end of a path from a root; a cell of 0 if the graph says nothing of it.
+Spot path_follow(const Path *self, const Graph *graph, uint32_t root);
+
 // NONE if no feature is known there.
 uint32_t path_feature(const Path *self, const Signature *signature, uint32_t step);
 

@@ -11,7 +11,7 @@
 static const double PRICE_OF_MOTHER = 0.6, PRICE_OF_RULE = 1, PRICE_OF_NO_WORD = 1;
 static const double PRICE_OF_STEP = 0.1, PRICE_OF_COST = 0.05, PRICE_OF_LONE_FEATURE = 0.5;
 static const double PRICE_OF_NO_MENDING = 1.2, PRICE_OF_UNTRACED = 4;
-static const double PRICE_OF_BREACH = 1, PRICE_OF_SPLIT_VALUE = 10;
+static const double PRICE_OF_BREACH = 1, PRICE_OF_STAND_IN = 0.5, PRICE_OF_LAST_RESORT = 100;
 
 enum { MOST_TRACED = 20000 };
 
@@ -20,6 +20,7 @@ typedef struct {
     IndexArray ways; // under the goals, oldest first
     double *clash_prices, *item_prices;
     uint32_t *best;
+    bool *has_stand_in; // for each way: see blame_lift
 } Ranker;
 
 static int by_number(const void *a, const void *b) {
@@ -75,8 +76,6 @@ static void choose_ways(Ranker *self) {
 }
 
 static double price_of_origin(const Culprit *culprit) {
-    if (culprit->is_split_off)
-        return PRICE_OF_SPLIT_VALUE;
     if (culprit->origin == ORIGIN_WORD || culprit->origin == ORIGIN_PHRASE)
         return 0;
     return culprit->origin == ORIGIN_MOTHER ? PRICE_OF_MOTHER : PRICE_OF_RULE;
@@ -98,6 +97,13 @@ static double price_of_blame(const Survey *survey, const Blame *blame) {
            (is_mendable ? 0 : PRICE_OF_NO_MENDING) + PRICE_OF_LONE_FEATURE / (1 + blame->compared);
 }
 
+static bool any_is_stand_in(const Blames *blames) {
+    for (uint32_t i = 0; i < blames->count; i++)
+        if (blames->items[i].found.is_split_off || blames->items[i].wanted.is_split_off)
+            return true;
+    return false;
+}
+
 static void price_clashes(Ranker *self) {
     Blames blames = {0};
     for (uint32_t i = 0, traced = 0; i < self->ways.count; i++) {
@@ -109,33 +115,52 @@ static void price_clashes(Ranker *self) {
             self->clash_prices[way] = PRICE_OF_UNTRACED * clashes;
         for (uint32_t k = 0; k < blames.count; k++)
             self->clash_prices[way] += price_of_blame(self->survey, &blames.items[k]);
+        self->has_stand_in[way] = any_is_stand_in(&blames);
     }
     array_delete(&blames);
 }
 
 static void add_blames(const Ranker *self, uint32_t number, Blames *blames) {
     const Way *way = &self->survey->ways.items[number];
-    const uint32_t parts[] = {way->before, way->daughter};
-    for (int i = 0; i < 2; i++)
-        if (parts[i] != NONE && self->survey->items.items[parts[i]].faults)
-            add_blames(self, self->best[parts[i]], blames);
+    if (way->before != NONE && self->survey->items.items[way->before].faults)
+        add_blames(self, self->best[way->before], blames);
+    uint32_t first = blames->count;
+    if (way->daughter != NONE && self->survey->items.items[way->daughter].faults)
+        add_blames(self, self->best[way->daughter], blames);
+    for (uint32_t i = first; i < blames->count; i++)
+        blame_lift(self->survey, self->best, number, &blames->items[i]);
     if (way->clashes)
         blame_way(self->survey, self->best, number, blames);
+}
+
+// Returns the best goal, with that much more on each stand-in.
+static uint32_t choose_goal(Ranker *self, const IndexArray *goals, double extra, Blames *blames) {
+    for (uint32_t i = 0; i < self->ways.count; i++)
+        if (self->has_stand_in[self->ways.items[i]])
+            self->clash_prices[self->ways.items[i]] += extra;
+    choose_ways(self);
+    uint32_t best = goals->items[0];
+    for (uint32_t i = 1; i < goals->count; i++)
+        if (price_of(self, goals->items[i]) < price_of(self, best))
+            best = goals->items[i];
+    blames->count = 0;
+    add_blames(self, best, blames);
+    return best;
 }
 
 bool ranking_choose(Survey *survey, const IndexArray *goals, Blames *blames, Tree *tree) {
     Ranker self = {survey, .clash_prices = mem_zeroed(survey->ways.count, sizeof(double)),
                    .item_prices = mem_alloc(survey->items.count, sizeof(double)),
-                   .best = mem_alloc(survey->items.count, sizeof(uint32_t))};
+                   .best = mem_alloc(survey->items.count, sizeof(uint32_t)),
+                   .has_stand_in = mem_zeroed(survey->ways.count, sizeof(bool))};
     collect(&self, goals);
     choose_ways(&self);
     price_clashes(&self);
-    choose_ways(&self);
-    uint32_t best = goals->items[0];
-    for (uint32_t i = 1; i < goals->count; i++)
-        if (price_of(&self, goals->items[i]) < price_of(&self, best))
-            best = goals->items[i];
-    add_blames(&self, best, blames);
+    uint32_t best = choose_goal(&self, goals, PRICE_OF_STAND_IN, blames);
+    if (any_is_stand_in(blames))
+        best = choose_goal(&self, goals, PRICE_OF_LAST_RESORT, blames);
+    if (any_is_stand_in(blames))
+        blames->count = 0;
     const Way *goal = &survey->ways.items[best];
     bool breaks_order = tree && blames->count < survey->level;
     if (breaks_order)
@@ -144,5 +169,6 @@ bool ranking_choose(Survey *survey, const IndexArray *goals, Blames *blames, Tre
     free(self.clash_prices);
     free(self.item_prices);
     free(self.best);
+    free(self.has_stand_in);
     return breaks_order;
 }

@@ -4,7 +4,8 @@
 
 #include "direct/explain/blame.h"
 
-// `goals` are ways, at least one. Adds the clashes of the best tree under any of them. If that
+// `goals` are ways, at least one. Sets the clashes of the best tree under any of them; none if they
+// cannot be told in the terms of the grammar as written. If that
 // breaks LP statements too, it returns true and builds `tree`, unless that is NULL.
 bool ranking_choose(Survey *survey, const IndexArray *goals, Blames *blames, Tree *tree);
 

@@ -148,16 +148,13 @@ static void abridge(Signature *signature, Type declared, const Type types[2], Cl
 static Culprit with_whole_set(const Signature *signature, Culprit culprit) {
     const Graph *graph = culprit.value.graph;
     Path *path = &culprit.path;
-    uint32_t depth = path->depth, at = culprit.origin == ORIGIN_RULE;
+    uint32_t depth = path->depth;
     while (depth && path_feature(path, signature, depth - 1) == FEATURE_REST)
         depth--;
     if (!graph || depth == path->depth)
         return culprit;
     path->depth = depth;
-    for (uint32_t i = 0; i < depth; i++)
-        at = cells_follow(graph->cells, at) + 1 + path->steps[i].slot;
-    at = cells_follow(graph->cells, at);
-    culprit.value = (Spot){graph->cells[at], graph, at};
+    culprit.value = path_follow(path, graph, culprit.origin == ORIGIN_RULE);
     return culprit;
 }
 

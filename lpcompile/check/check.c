@@ -63,8 +63,8 @@ void checker_note_pair(Checker *self, const char *words, const Precedence *pair)
 
 static void find_forms(Checker *self) {
     const Grammar *grammar = self->grammar;
-    for (uint32_t i = 0; i < grammar->entries.count; i++)
-        array_push(&self->entry_forms, NONE);
+    array_append(&self->entry_forms, NULL, grammar->entries.count);
+    memset(self->entry_forms.items, 0xFF, array_bytes(&self->entry_forms));
     for (uint32_t form = grammar->forms.count; form--;) {
         IndexSpan entries = grammar_form_entries(grammar, form);
         for (uint32_t i = 0; i < entries.count; i++)

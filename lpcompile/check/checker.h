@@ -41,9 +41,9 @@ void check_nltk_source(Checker *self);
 
 // These two need the usage.
 void check_reach(Checker *self);
-void check_domains(Checker *self, const struct Members *members);
+void check_domains(Checker *checker, const struct Members *members);
 
 // Call it before check_domains. `members` is NULL if they are not known.
-void check_cycles(Checker *self, const struct Members *members);
+void check_cycles(Checker *checker, const struct Members *members);
 
 #endif

@@ -148,12 +148,12 @@ bool members_find(Members *members, Checker *checker) {
     return usage_spend(usage, 0);
 }
 
-Verdict members_match(const Members *self, uint32_t number, Side side) {
+Verdict members_match(const Members *self, uint32_t member, Side side) {
     if (side.test == NONE)
         return VERDICT_YES;
-    const DomainMember *member = number == NONE ? NULL : &self->list.items[number];
-    return !member || (side.is_head && !member->is_head) ? VERDICT_NO
-                                                         : (Verdict)member->verdicts[side.test];
+    if (member == NONE || (side.is_head && !self->list.items[member].is_head))
+        return VERDICT_NO;
+    return (Verdict)self->list.items[member].verdicts[side.test];
 }
 
 bool members_may_meet(const Members *self, Side one, Side other) {

@@ -126,6 +126,7 @@ typedef Array(Bucket) Buckets;
 static Buckets sort_categories(const Usage *self) {
     Buckets buckets = {0};
     Pool types = {0};
+    array_reserve(&buckets, 1);
     for (uint32_t i = 0; i < self->category_graphs.items.count; i++) {
         Type type = root_type(pool_get(&self->category_graphs, i), 0);
         uint32_t number = pool_intern(&types, &type, sizeof type);

@@ -68,7 +68,10 @@ def row(name: str, mistakes: list[Mistake], chance: random.Random) -> list[objec
 
 def run(report: Report) -> None:
     chance, sentences = random.Random(1), good_sentences()
-    kinds = {name: [m for s in sentences for m in replace(s, groups, chance)] for name, groups in SLIPS.items()}
+    kinds = {
+        name: [mistake for words in sentences for mistake in replace(words, groups, chance)]
+        for name, groups in SLIPS.items()
+    }
     kinds["Two neighbours swapped"] = [m for s in sentences for m in swap(s)]
     report.text(
         "One mistake is put into a good sentence of the German grammar's own suite, at random, and "

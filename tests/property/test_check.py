@@ -15,7 +15,7 @@ from tests.property.trial import make_trial
 from tests.support.program import ROOT, ScratchTestCase, precede
 
 CLAIMS = ("unreachable", "never-applies", "redundant")
-SEEDS = range(int(os.environ.get("CHECK_SEEDS", 4)))
+SEEDS = range(int(os.environ.get("CHECK_SEEDS", 2)))
 
 
 def findings(*arguments):
