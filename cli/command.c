@@ -2,8 +2,10 @@
 // guard against failed allocation.
 #include "cli/command.h"
 
+#include <ctype.h>
 #include <stdio.h>
 
+#include "cli/advice.h"
 #include "cli/help.h"
 #include "cli/output.h"
 #include "cli/print/message.h"
@@ -82,9 +84,49 @@ static bool check_arguments(const Command *command, const StringList *given, Tex
     if (given->count <= most || strstr(described, "..."))
         return true;
     text_format(problem, "one argument too many: '%s'", given->items[most]);
-    if (command_takes_sentences(command))
-        text_add(problem, "; put quotes around words that belong together");
+    if (options_have(command->options, "-o") && strchr(given->items[most], '.'))
+        text_add(problem, "; a file to write goes after -o");
     return false;
+}
+
+// An option of other commands is no misspelling, so a near name would mislead.
+static void name_other_takers(const Command *command, CommandLine *line) {
+    StringList takers = {0};
+    for (size_t i = 0; line->unknown && command_at(i); i++)
+        if (options_have(command_at(i)->options, line->unknown))
+            array_push(&takers, command_at(i)->key.name);
+    if (takers.count) {
+        line->problem.count = 0;
+        text_format(&line->problem, "'%s' takes no %.*s; it is an option of ", command->key.name,
+                    (int)strcspn(line->unknown, "="), line->unknown);
+    }
+    for (uint32_t i = 0; i < takers.count; i++) {
+        if (i)
+            text_add(&line->problem, i + 1 < takers.count ? ", " : " and ");
+        text_add(&line->problem, takers.items[i]);
+    }
+    array_delete(&takers);
+}
+
+// `-o tree.svg` means `--format svg`, if the command has that format and none was given.
+static void choose_format_by_ending(Run *run) {
+    static const char *const aliases[][2] = {{"tex", "latex"}, {"htm", "html"}, {"jsonl", "json"}};
+    const Command *command = run->call.command;
+    const char *ending = NULL;
+    for (uint32_t i = 0; i < run->line.given.count; i++)
+        if (strcmp(run->line.given.items[i].option->name, "output") == 0)
+            ending = strrchr(run->line.given.items[i].value, '.');
+    if (!ending || command->output_has_no_format || call_has_option(&run->call, "format"))
+        return;
+    Text lower = {0};
+    while (*++ending)
+        text_add_char(&lower, (char)tolower((unsigned char)*ending));
+    const char *format = text_string(&lower);
+    for (size_t i = 0; i < sizeof aliases / sizeof *aliases; i++)
+        if (strcmp(format, aliases[i][0]) == 0)
+            format = aliases[i][1];
+    options_choose(command->options, run->settings, "format", format);
+    array_delete(&lower);
 }
 
 static bool asks_for_help(const Run *run) {
@@ -104,6 +146,7 @@ static void run_guarded(void *context) {
     run->settings = mem_zeroed(1, command->settings_size);
     if (!options_parse(command->options, run->settings, run->count, run->words, &run->line) ||
         !check_arguments(command, &run->line.arguments, &run->line.problem)) {
+        name_other_takers(command, &run->line);
         run->status = command_misuse(command, "%s", text_string(&run->line.problem));
         return;
     }
@@ -111,7 +154,9 @@ static void run_guarded(void *context) {
     run->call.arguments = run->line.arguments.items;
     run->call.argument_count = run->line.arguments.count;
     run->call.line = &run->line;
+    choose_format_by_ending(run);
     run->status = command->run(&run->call);
+    advice_give(&run->call, run->status);
 }
 
 Status command_run(const Command *self, size_t count, const char *const *words,

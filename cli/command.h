@@ -47,10 +47,11 @@ struct Command {
     Key key;
     // As help shows them, and checked: "GRAMMAR [SENTENCE...]" takes one argument or more.
     const char *arguments;
-    const char *summary;     // one short line, capitalised, with no full stop
-    const char *description; // paragraphs, parted by '\n'; help wraps them. May be NULL.
-    const char *examples;    // command lines, parted by '\n'. May be NULL.
-    const Option *options;   // may be NULL
+    const char *summary;       // one short line, capitalised, with no full stop
+    const char *description;   // paragraphs, parted by '\n'; help wraps them. May be NULL.
+    const char *examples;      // command lines, parted by '\n'. May be NULL.
+    const Option *options;     // may be NULL
+    bool output_has_no_format; // else the ending of the -o file is the default of --format
     size_t settings_size;
     Status (*run)(const Call *call);
 };

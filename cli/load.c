@@ -27,7 +27,7 @@ const Option grammar_options[] = {
     {"domain", 0, OPTION_KEYWORD, FIELD(domain), "DOMAIN",
      "where LP statements hold, by default as in the image or else head", .choice = domain_choice},
     OPTION_START(FIELD(start)),
-    {"stats", 0, OPTION_FLAG, FIELD(stats), .help = "print sizes and times to standard error"},
+    OPTION_STATS(FIELD(stats)),
     {0},
 };
 
@@ -89,7 +89,14 @@ static void open_grammar(Loaded *self, const Loaded *current, Diagnostics *diagn
 
 static bool prepare(Loaded *self, Diagnostics *diagnostics) {
     const char *notation = grammar_setting(self->grammar, "notation");
-    if (self->options.domain && notation && strcmp(notation, "lpg") != 0)
+    bool lacks_statements = notation && strcmp(notation, "lpg") != 0;
+    if (lacks_statements && self->engine->reads_statements) {
+        diagnostics_error(diagnostics, (Position){0},
+                          "--engine %s needs an .lpg grammar: '%s' has no LP statements",
+                          self->engine->key.name, self->name);
+        return false;
+    }
+    if (lacks_statements && self->options.domain)
         diagnostics_warning(diagnostics, (Position){0},
                             "--domain has no effect: '%s' has no LP statements", self->name);
     if (self->options.guess && !self->grammar->guesses.count)

@@ -33,7 +33,9 @@ extern const Option token_options[];   // --tokens, --guess
 extern const Option limit_options[];   // --max-edges, --max-memory, --max-time
 extern const Option parsing_options[]; // all of these, --engine and --pending
 
-// Two of their rows, for a command that takes no whole table.
+// Some of their rows, for a command that takes no whole table.
+#define OPTION_STATS(offset)                                                                       \
+    { "stats", 0, OPTION_FLAG, offset, .help = "print sizes and times to standard error" }
 #define OPTION_START(offset)                                                                       \
     {                                                                                              \
         "start", 0, OPTION_STRING, offset, "DESCRIPTION",                                          \
@@ -81,9 +83,9 @@ static inline Limits load_limits(const LoadOptions *options) {
 
 // The engines in order; NULL past the last.
 const char *engine_name(size_t index);
-const Engine *engine_find(const char *name);
 
 // NULL if there is none of that name.
+const Engine *engine_find(const char *name);
 
 // The name of the Domain with that number; NULL past the last.
 const char *domain_choice(size_t index);

@@ -1,9 +1,40 @@
 #include "cli/open.h"
 
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "cli/shipped.h"
 #include "lpcompile/text/suggest.h"
+
+static const char *const ENDINGS[] = {".lpg", ".lpc", ".fcfg", ".cfg", NULL};
+
+bool has_grammar_ending(const char *path) {
+    const char *ending = strrchr(path, '.');
+    for (size_t i = 0; ending && ENDINGS[i]; i++)
+        if (strcasecmp(ending, ENDINGS[i]) == 0)
+            return true;
+    return false;
+}
+
+// `my` for the file my.lpg, or `german.lpg` for the shipped german.
+static bool refuse_for_ending(const char *name, Diagnostics *diagnostics) {
+    Text meant = {0};
+    bool found = false;
+    if (has_grammar_ending(name)) {
+        text_add_bytes(&meant, name, (size_t)(strrchr(name, '.') - name));
+        found = shipped_source(text_string(&meant));
+    }
+    for (size_t i = 0; !found && ENDINGS[i]; i++) {
+        meant.count = 0;
+        text_format(&meant, "%s%s", name, ENDINGS[i]);
+        found = stat(text_string(&meant), &(struct stat){0}) == 0;
+    }
+    if (found)
+        diagnostics_error(diagnostics, (Position){0}, "there is no file '%s'; did you mean '%s'?",
+                          name, text_string(&meant));
+    array_delete(&meant);
+    return found;
+}
 
 static void refuse_name(const char *name, const char *sought, Diagnostics *diagnostics) {
     Text names = {0};
@@ -46,6 +77,8 @@ Grammar *open_named(const char *name, const CompileOptions *how, Diagnostics *di
     bool exists = stat(name, &status) == 0;
     if ((!exists || S_ISDIR(status.st_mode)) && shipped_source(name))
         return open_shipped(name, how, diagnostics);
+    if (!exists && refuse_for_ending(name, diagnostics))
+        return NULL;
     if (exists || strpbrk(name, "./"))
         return compile_file(name, how, diagnostics);
     // A name with no '.' or '/' was more likely meant for a shipped grammar than for a file.

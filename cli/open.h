@@ -13,4 +13,7 @@ Grammar *open_shipped(const char *name, const CompileOptions *how, Diagnostics *
 // Takes a grammar. Returns it, or, if it was compiled for another domain, its replacement or NULL.
 Grammar *open_for_domain(Grammar *grammar, const CompileOptions *how, Diagnostics *diagnostics);
 
+// Whether the name ends as a source or an image does.
+bool has_grammar_ending(const char *path);
+
 #endif

@@ -153,6 +153,7 @@ static bool take_option(Scanner *self, PlacedOption placed, const char *value) {
 
 // A name that begins with what was typed is the likeliest; else the nearest in spelling.
 static bool refuse_name(Scanner *self, const char *dashes, const char *name, size_t length) {
+    self->line->unknown = self->next[-1];
     char *typed = mem_string(name, length);
     Suggestion suggestion = suggestion_new(typed);
     const char *meant = NULL;
@@ -234,6 +235,28 @@ bool options_parse(const Option *table, void *settings, size_t count, const char
     }
     array_delete(&self.list);
     return sound;
+}
+
+bool options_choose(const Option *table, void *settings, const char *name, const char *value) {
+    Scanner self = {0};
+    options_list(table, &self.list);
+    const PlacedOption *placed = find_long(&self, name);
+    unsigned index = 0;
+    bool is_chosen = placed && read_choice(placed->option, value, &index) &&
+                     read_value(placed->option, option_choice(placed->option, index),
+                                (char *)settings + placed->offset);
+    array_delete(&self.list);
+    return is_chosen;
+}
+
+bool options_have(const Option *table, const char *word) {
+    Scanner self = {0};
+    options_list(table, &self.list);
+    bool found = word[1] == '-' && find_long(&self, word + 2);
+    for (uint32_t i = 0; !word[2] && i < self.list.count; i++)
+        found |= self.list.items[i].option->letter == word[1];
+    array_delete(&self.list);
+    return found;
 }
 
 void command_line_delete(CommandLine *self) {

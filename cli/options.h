@@ -67,12 +67,20 @@ typedef struct {
     StringList arguments; // the words that are no options
     Array(GivenOption) given;
     Text problem;
+    const char *unknown; // the word, if the problem is that it names no option
 } CommandLine;
 
 // Fills the zeroed `settings`, and `line`, from `words`. Strings are not copied. False, with the
 // reason in `line->problem`, if the call is wrong.
 bool options_parse(const Option *table, void *settings, size_t count, const char *const *words,
                    CommandLine *line);
+
+// Sets the option of that name as if it had been given. False, and nothing changes, if the table
+// has no such option or `value` is none of its choices.
+bool options_choose(const Option *table, void *settings, const char *name, const char *value);
+
+// Whether a word such as `--name`, `--name=value` or `-n` is an option of the table.
+bool options_have(const Option *table, const char *word);
 
 void command_line_delete(CommandLine *self);
 

@@ -25,6 +25,14 @@ static void add_figure(Text *out, const char *name, uint64_t figure) {
     text_format(out, "%s: %" PRIu64 "\n", name, figure);
 }
 
+static void finish(Text *out) {
+    struct rusage usage;
+    if (getrusage(RUSAGE_SELF, &usage) == 0)
+        add_figure(out, "peak bytes", (uint64_t)usage.ru_maxrss * 1024);
+    message_drain(out);
+    array_delete(out);
+}
+
 void stats_print(const Loaded *loaded, const Effort *effort, double seconds) {
     if (!loaded->options.stats)
         return;
@@ -47,9 +55,12 @@ void stats_print(const Loaded *loaded, const Effort *effort, double seconds) {
         text_format(&out, "parsing seconds: %.4f\n", seconds);
         text_format(&out, "sentences a second: %.0f\n", (double)effort->sentences / seconds);
     }
-    struct rusage usage;
-    if (getrusage(RUSAGE_SELF, &usage) == 0)
-        add_figure(&out, "peak bytes", (uint64_t)usage.ru_maxrss * 1024);
-    message_drain(&out);
-    array_delete(&out);
+    finish(&out);
+}
+
+void stats_print_run(uint64_t sentences, double seconds) {
+    Text out = {0};
+    add_figure(&out, "sentences", sentences);
+    text_format(&out, "seconds: %.4f\n", seconds);
+    finish(&out);
 }

@@ -18,4 +18,7 @@ void effort_add(Effort *self, const Effort *other);
 // Without --stats it prints nothing.
 void stats_print(const Loaded *loaded, const Effort *effort, double seconds);
 
+// For a command that has no one grammar: the size and time of its whole run.
+void stats_print_run(uint64_t sentences, double seconds);
+
 #endif

@@ -2,6 +2,8 @@
 #include "cli/pages/audit.h"
 #include "cli/command.h"
 #include "cli/output.h"
+#include "cli/print/progress.h"
+#include "cli/stats.h"
 #include "cli/treebanks.h"
 #include "lpcompile/read/reader.h"
 
@@ -9,6 +11,7 @@ typedef struct {
     unsigned format;
     uint64_t examples;
     const char *output;
+    bool stats;
 } Settings;
 
 // Those of TREEBANK_FORMATS, and one more.
@@ -21,7 +24,8 @@ static const Option options[] = {
     {"examples", 'n', OPTION_NUMBER, offsetof(Settings, examples), "N",
      "show the first N sentences that break each statement", "3", .most = 1000000},
     {"output", 'o', OPTION_FILE, offsetof(Settings, output), "FILE",
-     .help = "write the report to FILE"},
+     .help = "write to FILE; its ending may choose the format"},
+    OPTION_STATS(offsetof(Settings, stats)),
     {0},
 };
 
@@ -52,6 +56,7 @@ static void take_sentence(void *audit, const ConlluSentence *sentence) {
 static Status audit_treebanks(const Call *call, const TreebankStatements *statements,
                               Vocabulary *vocabulary) {
     const Settings *settings = call->settings;
+    double started = clock_seconds();
     Audit audit;
     audit_init(&audit, statements, vocabulary, (uint32_t)settings->examples);
     TreebankReading reading = {.take = take_sentence, .context = &audit};
@@ -60,6 +65,8 @@ static Status audit_treebanks(const Call *call, const TreebankStatements *statem
         treebanks_warn_unseen(statements, vocabulary);
         Status written = write_report(call, (AuditReport){statements, &audit.result});
         reading.status = status_worse(reading.status, written);
+        if (settings->stats)
+            stats_print_run(reading.sentences, clock_seconds() - started);
     }
     audit_delete(&audit);
     return reading.status;

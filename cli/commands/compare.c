@@ -1,7 +1,10 @@
 // `precede compare`: domain against domain, grammar against grammar, and engine against engine.
 #include "cli/compare/writer.h"
+#include "cli/open.h"
 #include "cli/output.h"
 #include "cli/print/message.h"
+#include "cli/print/progress.h"
+#include "cli/stats.h"
 
 REGISTRY(comparison_writers);
 
@@ -10,7 +13,7 @@ enum { DISSENTS_NAMED = 10 }; // of each kind
 typedef struct {
     const char *words, *format, *output;
     StringList parts;
-    bool all;
+    bool all, stats;
     ComparisonOptions how;
 } Settings;
 
@@ -36,9 +39,11 @@ static const Option options[] = {
      "a part of the report to show, by default all; may be repeated", .choices = part_names},
     {"format", 'f', OPTION_KEYWORD, FIELD(format), "FORMAT", "how to report", "table",
      .choice = writer_name},
-    {"output", 'o', OPTION_FILE, FIELD(output), "FILE", .help = "write to FILE"},
+    {"output", 'o', OPTION_FILE, FIELD(output), "FILE",
+     .help = "write to FILE; its ending may choose the format"},
     OPTION_PENDING(FIELD(how.load.pending)),
     OPTION_START(FIELD(how.load.start)),
+    OPTION_STATS(FIELD(stats)),
     {.kind = OPTION_GROUP, .offset = FIELD(how.load), .group = token_options, .help = "Tokens"},
     {.kind = OPTION_GROUP,
      .offset = FIELD(how.load),
@@ -101,6 +106,7 @@ static Status compare_all(Comparison *comparison, const Settings *settings) {
     if (!output_open(&output, settings->output))
         return STATUS_ERROR;
     ReportStyle style = style_of(settings, output.colour);
+    double started = clock_seconds();
     comparison_run(comparison);
     if (style.shows[PART_SENTENCES])
         comparison_find_reasons(comparison, settings->all);
@@ -110,22 +116,15 @@ static Status compare_all(Comparison *comparison, const Settings *settings) {
     output_drain(&output, &text);
     array_delete(&text);
     Status status = output_close(&output, STATUS_OK);
+    if (settings->stats)
+        stats_print_run(comparison->sentences.count, clock_seconds() - started);
     return status_worse(status, report_dissents(comparison));
-}
-
-static bool names_grammar(const char *path) {
-    static const char *const endings[] = {".lpg", ".lpc", ".fcfg", ".cfg"};
-    const char *ending = strrchr(path, '.');
-    for (size_t i = 0; ending && i < sizeof endings / sizeof *endings; i++)
-        if (strcmp(ending, endings[i]) == 0)
-            return true;
-    return false;
 }
 
 static Status check_call(const Call *call, size_t grammars) {
     const Settings *settings = call->settings;
     const char *last = call->arguments[call->argument_count - 1];
-    if (!settings->words && (!grammars || names_grammar(last)))
+    if (!settings->words && (!grammars || has_grammar_ending(last)))
         return command_misuse(call->command, "SUITE is missing; or give a bag with --words");
     if (grammars > MOST_GRAMMARS)
         return command_misuse(call->command, "--words takes the place of the SUITE '%s'", last);

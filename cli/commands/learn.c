@@ -11,6 +11,7 @@
 #include "cli/print/progress.h"
 #include "cli/print/terminal.h"
 #include "cli/print/treebank.h"
+#include "cli/stats.h"
 #include "cli/treebanks.h"
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
     uint64_t most_statements, hold_out;
     StringList tests;
     unsigned format;
+    bool stats;
 } Settings;
 
 static const Option options[] = {
@@ -26,11 +28,12 @@ static const Option options[] = {
     {"max-statements", 'n', OPTION_NUMBER, offsetof(Settings, most_statements), "N",
      "propose at most N statements", "400", .least = 1, .most = 5000},
     {"test", 0, OPTION_STRINGS, offsetof(Settings, tests), "TREEBANK",
-     .help = "test on this treebank, without learning from it"},
+     .help = "test on this treebank, without learning from it; may be repeated"},
     {"hold-out", 0, OPTION_NUMBER, offsetof(Settings, hold_out), "N",
      "test on every Nth sentence, and learn from the others", .least = 2, .most = UINT32_MAX},
     {"format", 'f', OPTION_CHOICE, offsetof(Settings, format), "FORMAT", "how to print the report",
      "table", .choices = TREEBANK_FORMATS},
+    OPTION_STATS(offsetof(Settings, stats)),
     {0},
 };
 
@@ -157,6 +160,7 @@ static Status fit_and_write(Learning *learning, Output *output) {
 
 static Status learn_from(const Call *call, Learning *learning, size_t first_treebank) {
     const Settings *settings = call->settings;
+    double started = clock_seconds();
     TreebankReading reading = {.take = take_sentence, .context = learning};
     learning->hold_out = (uint32_t)settings->hold_out;
     if (!treebanks_read(&reading, call->arguments + first_treebank,
@@ -178,6 +182,8 @@ static Status learn_from(const Call *call, Learning *learning, size_t first_tree
     learning->audit.result.skipped = reading.skipped;
     if (status == STATUS_OK)
         status = write_report(settings, learning);
+    if (settings->stats)
+        stats_print_run(reading.sentences, clock_seconds() - started);
     return status_worse(status, reading.status);
 }
 
@@ -209,13 +215,14 @@ static const Command learn = {
     .description =
         "Given a file of statements, fits a weight to each, so that the attested orders are as "
         "likely as they can be. Without one, proposes the statements too. The result is an .lpg "
-        "file for `audit`.\n"
+        "file for 'audit'.\n"
         "The report gives the share of domains whose attested order is the cheapest, beside a "
         "baseline. Without -o it goes to standard error.",
     .examples = "precede learn order.lpg de_gsd-ud-dev.conllu -o weighted.lpg\n"
                 "precede learn train.conllu --test dev.conllu -o learnt.lpg\n"
                 "precede learn -n 30 --hold-out 2 de_gsd-ud-dev.conllu",
     .options = options,
+    .output_has_no_format = true,
     .settings_size = sizeof(Settings),
     .run = run,
 };

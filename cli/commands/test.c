@@ -21,7 +21,8 @@ static const char *report_name(size_t index) {
 static const Option options[] = {
     {"format", 'f', OPTION_KEYWORD, FIELD(format), "FORMAT", "how to report", "text",
      .choice = report_name},
-    {"output", 'o', OPTION_FILE, FIELD(output), "FILE", .help = "write to FILE"},
+    {"output", 'o', OPTION_FILE, FIELD(output), "FILE",
+     .help = "write to FILE; its ending may choose the format"},
     OPTION_THREADS(FIELD(threads)),
     {.kind = OPTION_GROUP, .offset = FIELD(load), .group = parsing_options, .help = "Parsing"},
     {0},
