@@ -27,6 +27,12 @@ $(BUILD)/plain-parser: $(PLAIN_OBJECTS)
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
+# The tests start these programs thousands of times, and so linked they start twice as fast.
+ifneq ($(PRECEDE_SANITIZED),)
+$(BUILD)/precede $(BUILD)/plain-parser: private LDFLAGS += -no-pie \
+    $(if $(findstring clang,$(CC)),,-static-libasan -static-libubsan)
+endif
+
 sanitize: ## run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	@PRECEDE_SANITIZED=1 $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize \
 	    CFLAGS='-O1 -g1 $(SANITIZERS)' $(or $(GOAL),test)

@@ -78,9 +78,9 @@ static bool read_production(FcfgScanner *self) {
         return fcfg_expected(self, !self->has_features && *self->next == '['
                                        ? "'->' (a grammar with features needs the ending .fcfg)"
                                        : "'->'");
-    FcfgProduction production = {.mother = keep_values(self)};
-    production.at =
-        fcfg_position(self->syntax, production.mother->offset, production.mother->length);
+    const FcfgValue *mother = self->values.items;
+    FcfgProduction production = {.at = fcfg_position(self->syntax, mother->offset, mother->length)};
+    production.mother = keep_values(self);
     do {
         while (!at_line_end(self) && *self->next != '|')
             if (!read_daughter(self))

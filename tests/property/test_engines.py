@@ -37,10 +37,9 @@ def printed_readings(line, verdict):
     return sorted(given) if is_cheapest_first else given, right
 
 
-# For each flag, what a line of output says and what it should.
+# For each choice of flags, what a line of output says and what it should.
 CHECKS = {
-    "--count": lambda line, verdict: (line, str(verdict.count)),
-    "--cost": lambda line, verdict: (line, verdict.cost_text()),
+    "--count --cost": lambda line, verdict: (line, f"{verdict.count}\t{verdict.cost_text()}"),
     "--format=json": printed_readings,
 }
 
@@ -56,7 +55,8 @@ class Comparison(ScratchTestCase):
     def mismatch(self, grammar, verdicts, options):
         flag, domain = options[0], options[2]
         path = self.write("random.lpg", grammar)
-        result = precede("parse", *options, path, stdin=verdicts, status=tuple(range(-64, 256)))
+        arguments = *flag.split(), *options[1:], path
+        result = precede("parse", *arguments, stdin=verdicts, status=tuple(range(-64, 256)))
         lines, sentences = result.stdout.splitlines(), list(verdicts)
         if result.returncode not in (0, 1, 3) or len(lines) != len(verdicts):
             error = re.sub(r"\d+", "", "".join(re.findall(r"error.*", result.stderr)[:1]))
@@ -66,7 +66,7 @@ class Comparison(ScratchTestCase):
         for sentence, line in zip(sentences, lines):
             given, right = CHECKS[flag](line, verdicts[sentence][domain])
             if given != right:
-                kind = line if line in ("inf", "limit") else "wrong"
+                kind = line.split("\t")[0] if line.startswith(("inf", "limit")) else "wrong"
                 return Mismatch(sentence, options, kind, f"gives {given}, the enumerator {right}")
         return None
 
