@@ -1,6 +1,7 @@
 #include "cli/advice.h"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "cli/open.h"
 #include "cli/print/message.h"
@@ -50,6 +51,12 @@ static void advise_on_files(const Call *call) {
             return;
         }
     }
+}
+
+void advice_announce(const Call *call) {
+    if (command_takes_sentences(call->command) && call->argument_count == 1 &&
+        isatty(STDIN_FILENO) && isatty(STDERR_FILENO) && !call_has_option(call, "quiet"))
+        message_note("reading lines from the terminal; Ctrl-D ends them");
 }
 
 void advice_give(const Call *call, Status status) {

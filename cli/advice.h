@@ -4,6 +4,9 @@
 
 #include "cli/command.h"
 
+// Before a command: says so if it will wait for someone to type.
+void advice_announce(const Call *call);
+
 // After a command that ended with `status`: prints a note if its arguments show a common slip.
 void advice_give(const Call *call, Status status);
 

@@ -155,6 +155,7 @@ static void run_guarded(void *context) {
     run->call.argument_count = run->line.arguments.count;
     run->call.line = &run->line;
     choose_format_by_ending(run);
+    advice_announce(&run->call);
     run->status = command->run(&run->call);
     advice_give(&run->call, run->status);
 }
