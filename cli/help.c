@@ -48,8 +48,10 @@ void help_add_meaning(const Option *option, Text *out) {
     text_add(out, option->help);
     for (size_t i = 0; option_choice(option, i); i++)
         text_format(out, "%s%s", i ? ", " : ": ", option_choice(option, i));
-    if (option->preset)
-        text_format(out, " (default: %s)", option->preset);
+    if (option->kind == OPTION_STRINGS)
+        text_add(out, "; may be repeated");
+    if (option->preset || option->otherwise)
+        text_format(out, " (default: %s)", option->preset ? option->preset : option->otherwise);
 }
 
 static void add_option(Text *out, const Option *option) {
@@ -120,6 +122,7 @@ void help_print_overview(FILE *stream) {
                    "  -V, --version  show the version\n");
     add_examples(&out, colour,
                  "precede parse german \"Der Mann schläft.\"\n"
+                 "precede explain german \"Gestern der Mann schlief.\"\n"
                  "precede compile my.lpg -o my.lpc");
     fputs(text_string(&out), stream);
     array_delete(&out);

@@ -24,16 +24,16 @@ const char *domain_choice(size_t index) {
 #define FIELD(name) offsetof(LoadOptions, name)
 
 const Option grammar_options[] = {
-    {"domain", 0, OPTION_KEYWORD, FIELD(domain), "DOMAIN",
-     "where LP statements hold, by default as in the image or else head", .choice = domain_choice},
+    {"domain", 0, OPTION_KEYWORD, FIELD(domain), "DOMAIN", "where LP statements hold",
+     .otherwise = "head, or as in the image", .choice = domain_choice},
     OPTION_START(FIELD(start)),
     OPTION_STATS(FIELD(stats)),
     {0},
 };
 
 const Option token_options[] = {
-    {"tokens", 0, OPTION_KEYWORD, FIELD(splitting), "HOW",
-     "how to split sentences, by default at spaces for NLTK's grammars and else in full",
+    {"tokens", 0, OPTION_KEYWORD, FIELD(splitting), "HOW", "how to split sentences",
+     .otherwise = "full, but spaces for NLTK's grammars",
      .choices = (const char *const[]){"full", "spaces", NULL}},
     {"guess", 0, OPTION_FLAG, FIELD(guess), .help = "give unknown words the generic entries"},
     {0},

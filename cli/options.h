@@ -30,10 +30,11 @@ typedef struct Option {
     const char *name; // without its dashes
     char letter;      // of the short form, or 0
     OptionKind kind;
-    size_t offset;      // of the field
-    const char *value;  // what help calls the value: "N", "FILE"
-    const char *help;   // a phrase in lower case, with no full stop
-    const char *preset; // the default, as a user would type it
+    size_t offset;         // of the field
+    const char *value;     // what help calls the value: "N", "FILE"
+    const char *help;      // a phrase in lower case, with no full stop
+    const char *preset;    // the default, as a user would type it
+    const char *otherwise; // for help: the default in words, where no preset can give it
     uint64_t least;
     uint64_t most;                       // 0: no bound
     const char *const *choices;          // ended by NULL; or

@@ -26,9 +26,10 @@ static const char *form_name(size_t index) {
 
 static const Option options[] = {
     {"output", 'o', OPTION_FILE, FIELD(output), "FILE", .help = "write to FILE"},
-    {"emit", 0, OPTION_KEYWORD, FIELD(emit), "FORM", "what to write", .choice = form_name},
+    {"emit", 0, OPTION_KEYWORD, FIELD(emit), "FORM", "what to write",
+     .otherwise = "by the ending of -o, else image; text without -o", .choice = form_name},
     {"word", 0, OPTION_STRINGS, FIELD(words), "WORD",
-     .help = "write only the entries of WORD, as text; may be repeated"},
+     .help = "write only the entries of WORD, as text"},
     {.kind = OPTION_GROUP, .offset = FIELD(load), .group = grammar_options},
     {0},
 };

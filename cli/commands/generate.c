@@ -28,7 +28,7 @@ static const Option options[] = {
     {"from", 0, OPTION_STRING, FIELD(from), "DESCRIPTION",
      .help = "the sentences of this category that express its meaning"},
     {"meaning", 0, OPTION_STRING, FIELD(meaning), "FEATURE",
-     .help = "the feature that holds meanings, by default SEM or the like"},
+     .help = "the feature that holds meanings", .otherwise = "SEM or the like"},
     {"random", 0, OPTION_NUMBER, FIELD(random), "N", "draw N sentences at random", .least = 1},
     {"seed", 0, OPTION_NUMBER, FIELD(seed), "S", "which sample --random draws", .preset = "0"},
     {"max-sentences", 'n', OPTION_NUMBER, FIELD(most), "N", "show only the first N sentences",

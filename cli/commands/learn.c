@@ -28,7 +28,7 @@ static const Option options[] = {
     {"max-statements", 'n', OPTION_NUMBER, offsetof(Settings, most_statements), "N",
      "propose at most N statements", "400", .least = 1, .most = 5000},
     {"test", 0, OPTION_STRINGS, offsetof(Settings, tests), "TREEBANK",
-     .help = "test on this treebank, without learning from it; may be repeated"},
+     .help = "test on this treebank, without learning from it"},
     {"hold-out", 0, OPTION_NUMBER, offsetof(Settings, hold_out), "N",
      "test on every Nth sentence, and learn from the others", .least = 2, .most = UINT32_MAX},
     {"format", 'f', OPTION_CHOICE, offsetof(Settings, format), "FORMAT", "how to print the report",

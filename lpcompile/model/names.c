@@ -185,6 +185,13 @@ static bool is_paradigm(const Names *self, const char *name) {
     return false;
 }
 
+static bool lacks_statement(const Names *self, StatementKind kind) {
+    for (uint32_t i = 0; self->syntax && i < self->syntax->statements.count; i++)
+        if (self->syntax->statements.items[i].kind == kind)
+            return false;
+    return self->syntax;
+}
+
 static void report_undeclared(const Names *self, Name name, bool is_feature,
                               Diagnostics *diagnostics) {
     if (may_have_been_declared(self, name.text) && diagnostics->error_count)
@@ -210,6 +217,11 @@ static void report_undeclared(const Names *self, Name name, bool is_feature,
     else if (best)
         diagnostics_error(diagnostics, name.at, "undeclared %s '%s'; did you mean '%s'?", kind,
                           name.text, best);
+    else if (!diagnostics->error_count &&
+             lacks_statement(self, is_feature ? STATEMENT_FEATURE : STATEMENT_TYPE))
+        diagnostics_error(diagnostics, name.at, "undeclared %s '%s'; %s", kind, name.text,
+                          is_feature ? "declare features as in 'feature NUM: sg | pl on NP;'"
+                                     : "declare categories as in 'type sign = S | NP | V;'");
     else
         diagnostics_error(diagnostics, name.at, "undeclared %s '%s'", kind, name.text);
 }
