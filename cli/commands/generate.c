@@ -187,7 +187,7 @@ static const Command generate = {
                    "--max-words or -n, a list that may not end stops after 100.\n"
                    "The exit status is 1 if there is no sentence, and 3 if a limit was reached.",
     .examples = "precede generate my.fcfg --max-words 5\n"
-                "precede generate german --random 10 --seed 7\n"
+                "precede generate my.lpg --random 10 --seed 7\n"
                 "precede generate my.fcfg --from 'S[SEM=<see(kim,sandy)>]'",
     .options = options,
     .settings_size = sizeof(Settings),
