@@ -14,6 +14,7 @@ enum { FORMAT_TEXT, FORMAT_JSON };
 typedef struct {
     unsigned format;
     bool all;
+    const char *output;
     LoadOptions load;
 } Settings;
 
@@ -23,6 +24,7 @@ static const Option options[] = {
     {"format", 'f', OPTION_CHOICE, FIELD(format), "FORMAT", "how to show findings", "text",
      .choices = (const char *const[]){"text", "json", NULL}},
     {"all", 'a', OPTION_FLAG, FIELD(all), .help = "show the findings that the grammar allows too"},
+    {"output", 'o', OPTION_FILE, FIELD(output), "FILE", .help = "write to FILE"},
     {.kind = OPTION_GROUP, .offset = FIELD(load), .group = grammar_options},
     {0},
 };
@@ -74,7 +76,7 @@ static void add_json(Text *out, const Finding *finding) {
 
 static Status print_findings(const Settings *settings, const Findings *findings) {
     Output output;
-    if (!output_open(&output, NULL))
+    if (!output_open(&output, settings->output))
         return STATUS_ERROR;
     Status status = STATUS_OK;
     Text out = {0};

@@ -98,6 +98,26 @@ static Member side(Cursor *self) {
     return member;
 }
 
+// Other notations have optional and repeated daughters, and mark the head behind its name.
+static void catch_other_notations(Cursor *self, const Symbol *start, const Member *member) {
+    if (start->kind == '(' && self->previous.kind == ')' &&
+        member->description.kind != DESCRIPTION_OR && member->description.kind != DESCRIPTION_AND)
+        diagnostics_warning(self->diagnostics, cursor_span(self, start->at),
+                            "parentheses only group, so this daughter is not optional; write a "
+                            "second rule without it");
+    if (self->symbol.after_space || !self->symbol.at.length)
+        return;
+    char next = *symbol_text(&self->symbol);
+    if (next == '?')
+        cursor_fail(self, self->symbol.at,
+                    "no daughter is optional; write a second rule without it");
+    if (next == '*' || next == '+')
+        cursor_fail(self, self->symbol.at,
+                    "no daughter repeats; add one at a time, as in 'rule N -> A, ^N;'");
+    if (next == '^')
+        cursor_fail(self, self->symbol.at, "'^' stands before the head, not after it");
+}
+
 // daughter = "filler" description | side      where the description starts with a name or variable
 static Member daughter(Cursor *self) {
     int next = symbol_is_word(&self->symbol, "filler") ? symbol_after(&self->symbol).kind : 0;
@@ -105,8 +125,10 @@ static Member daughter(Cursor *self) {
         cursor_fail(self, self->symbol.at, "the head of a rule cannot be its filler");
     bool is_filler =
         (next == SYMBOL_NAME || next == SYMBOL_VARIABLE) && cursor_accept_word(self, "filler");
+    Symbol start = self->symbol;
     Member member = side(self);
     member.is_filler = is_filler;
+    catch_other_notations(self, &start, &member);
     const Description *first = &member.description;
     if (first->kind == DESCRIPTION_OR)
         first = first->parts;

@@ -14,15 +14,15 @@ from tests.property.notation import GrammarError
 from tests.property.random_grammar import TRAITS
 from tests.property.shrinking import shrink
 from tests.property.trial import make_trial, small_enumerator
-from tests.support.program import ENGINES, SANITIZED, ScratchTestCase, precede
+from tests.support.program import ENGINES, ScratchTestCase, precede, thinned
 
-USUAL_SEEDS = len(TRAITS) * (1 if SANITIZED else 2)
+USUAL_SEEDS = 2 * len(TRAITS)
 MOST_FAILURES = 3  # for each class, since shrinking takes time
 
 
 def chosen_seeds():
     first, _, last = os.environ.get("SEEDS", str(USUAL_SEEDS)).partition("-")
-    return range(int(first), int(last) + 1) if last else range(int(first))
+    return range(int(first), int(last) + 1) if last else thinned(list(range(int(first))))
 
 
 def outline(node):

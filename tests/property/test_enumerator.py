@@ -4,9 +4,11 @@ import unittest
 
 from tests.property.enumerator import Enumerator, TooMany
 from tests.property.grammar import Grammar
+from tests.support.program import SANITIZED
 from tests.support.suites import LP_CASES, read_expected
 
 
+@unittest.skipIf(SANITIZED, "it runs no C")
 class AgainstTheCases(unittest.TestCase):
     def test_every_count_and_cost(self):
         self.assertTrue(LP_CASES)

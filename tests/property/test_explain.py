@@ -10,7 +10,7 @@ from tests.property.enumerator import Enumerator
 from tests.property.grammar import Grammar
 from tests.property.judge import Judge
 from tests.property.structures import thaw, unify
-from tests.support.program import precede
+from tests.support.program import precede, thinned
 from tests.support.suites import LP_CASES, read_expected
 
 
@@ -106,5 +106,5 @@ class AgainstTheEnumerator(unittest.TestCase):
             self.assertEqual((listed, answer["no_order"]), ([], True))
 
 
-for folder in LP_CASES:
+for folder in thinned(LP_CASES):
     setattr(AgainstTheEnumerator, f"test_{folder.name}", lambda self, case=folder: self.check(case))

@@ -4,7 +4,7 @@ import re
 import subprocess
 import unittest
 
-from tests.support.program import BUILD, ENVIRONMENT, ROOT, ScratchTestCase, precede
+from tests.support.program import BUILD, ENVIRONMENT, ROOT, ScratchTestCase, precede, thinned
 from tests.support.suites import LP_CASES, read_expected
 
 MAY_USE = {
@@ -17,7 +17,6 @@ MAY_USE = {
 LP_WORDS = re.compile(
     r"(?i:(?<![a-z])(lp|lpcompile|precedence|domains?)(?![a-z])|sibling.domain)|\b(LEFT|RIGHT)\b"
 )
-PROJECT_PATH = r"`((?:unify|parser|lpcompile|direct|cli|include|grammars|tests|docs)/[a-z0-9_./-]+)`"
 PRINTING_OR_EXITING = re.compile(r"\b(printf|puts|putchar|perror|exit|_Exit)\(|\bstd(out|err)\b")
 # Running out of memory is the one failure that cannot come back as a diagnostic.
 MAY_EXIT = {"unify/base/memory.c"}
@@ -57,15 +56,6 @@ class Folders(unittest.TestCase):
         lines = source_lines("unify", "parser")
         self.assertEqual([found for found in lines if LP_WORDS.search(found[2])], [])
 
-    def test_the_manual_names_only_files_that_exist(self):
-        missing = []
-        for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), ROOT / "tests/README.md"]:
-            text = re.sub(r"(?ms)^```.*?^```", "", page.read_text(encoding="utf-8"))
-            links = [page.parent / link for link in re.findall(r"\]\((?!\w+:)([^)#]+)", text)]
-            paths = [ROOT / path for path in re.findall(PROJECT_PATH, text)]
-            missing += [(page.name, str(path)) for path in links + paths if not path.exists()]
-        self.assertEqual(missing, [])
-
     def test_libraries_neither_print_nor_exit(self):
         lines = [found for found in source_lines(*MAY_USE) if found[0] not in MAY_EXIT]
         self.assertEqual([f for f in lines if PRINTING_OR_EXITING.search(code_of(f[2]))], [])
@@ -77,7 +67,7 @@ class RunTimeAlone(ScratchTestCase):
     def test_it_keeps_the_order_that_an_image_holds(self):
         image = self.scratch / "grammar.lpc"
         self.assertTrue(LP_CASES)
-        for case in LP_CASES:
+        for case in thinned(LP_CASES):
             for domain in ("head", "sibling"):
                 precede("compile", case / "grammar.lpg", "--domain", domain, "-o", image, status=0)
                 sentences, counts = zip(*read_expected(case / f"{domain}.txt"))

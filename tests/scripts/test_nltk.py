@@ -6,7 +6,7 @@ import os
 import random
 import subprocess
 
-from tests.support.program import ROOT, TIMEOUT_SECONDS, ScratchTestCase, nltk_python, precede
+from tests.support.program import ROOT, TIMEOUT_SECONDS, ScratchTestCase, nltk_python, precede, thinned
 from tests.support.suites import FCFG_CASES, LP_CASES, read_expected
 
 GRAMMAR_COUNT = int(os.environ.get("NLTK_GRAMMARS", "20"))
@@ -104,7 +104,7 @@ class ExportTest(ScratchTestCase):
 
     def test_precede_reads_back_every_case_with_the_same_verdicts(self):
         jobs = [(c / "grammar.fcfg", c / "sentences.txt", ()) for c in FCFG_CASES]
-        for case, domain in itertools.product(LP_CASES, ("head", "sibling")):
+        for case, domain in itertools.product(thinned(LP_CASES), ("head", "sibling")):
             jobs.append((case / "grammar.lpg", case / f"{domain}.txt", ("--domain", domain)))
         for grammar, suite, options in jobs:
             with self.subTest(suite=suite):

@@ -31,6 +31,11 @@ ENVIRONMENT = {
 }
 
 
+def thinned(cases: list) -> list:
+    """Under the sanitizers every third of many alike cases, to keep CI short; else all of them."""
+    return cases[::3] if SANITIZED else cases
+
+
 def precede(
     *arguments: object,
     stdin: Union[str, Iterable[str]] = "",
