@@ -149,7 +149,7 @@ class AwkwardWords(ScratchTestCase):
 
     def test_exported_grammars(self):
         usage = " ".join(precede("compile", "--help").stdout.split())
-        for form in re.search(r"--emit FORM [^:]*: (.*?) --", usage)[1].split(", "):
+        for form in re.search(r"--emit FORM [^:]*: (.*?) \(default", usage)[1].split(", "):
             with self.subTest(form=form):
                 path = self.scratch / f"exported.{'lpc' if form == 'image' else form}"
                 precede("compile", self.grammar, "--emit", form, "-o", path, status=0)
