@@ -139,7 +139,7 @@ Grammar *grammar_of_bytes(const void *bytes, size_t length, const char *label,
 }
 
 // A copy costs little at this size, and no program that writes over the file can then disturb it.
-enum { LARGEST_COPIED = 1 << 20 };
+enum { LARGEST_COPIED = 128 << 10 };
 
 static int copy_file(int descriptor, char *bytes, size_t length) {
     for (size_t done = 0; done < length;) {

@@ -37,6 +37,7 @@ def run(report: Report) -> None:
     report.text(
         f"""The {len(sentences)} sentences of the development file of UD German GSD that have up to
         {LONGEST} words besides punctuation, as they were written. A sentence counts if it has a
-        reading; whether the right one is among them is not checked."""
+        reading; whether the right one is among them is not checked. The grammar was widened with
+        half of these sentences at hand, so other text will do somewhat worse."""
     )
     report.table(["Lexicon", "Parsed", "Share", "Met a limit"], rows)

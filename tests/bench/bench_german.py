@@ -14,7 +14,7 @@ def run(report: Report) -> None:
         batches[name] = list(dict.fromkeys(good + starred))
     batches["All four"] = list(dict.fromkeys(s for batch in batches.values() for s in batch))
     image, rows = report.scratch / "german.lpc", []
-    compiling = measure("compile", "german", "-o", image, status=0)
+    compiling = measure("compile", "grammars/german/german.lpg", "-o", image, status=0)
     starting = measure("parse", "--count", image, "Der Mann schläft.", runs=20, status=0)
     for name, batch in batches.items():
         parsing = measure("parse", "--count", image, stdin=batch)

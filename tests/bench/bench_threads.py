@@ -8,7 +8,7 @@ from tests.support.suites import read_expected
 
 TITLE = "Threads"
 
-REPEATS = (20, 100)
+REPEATS = (100, 400)
 
 
 def run(report: Report) -> None:
@@ -26,6 +26,7 @@ def run(report: Report) -> None:
     report.text(
         """`precede parse --count -j N` on the Alvey sentences, repeated. The time is that on the
         clock, the least of three runs. A parser remembers its unifications, so a repeated sentence
-        costs less than a new one: read the speed-up here, and not the speed."""
+        costs less than a new one: read the speed-up here, and not the speed. Each thread
+        learns them for itself, which weighs less in a longer batch."""
     )
     report.table(["Sentences", "Threads", "Time", "Speed-up", "Peak memory"], rows)
