@@ -137,7 +137,8 @@ bool output_open(Output *self, const char *path) {
     return false;
 }
 
-bool output_write(Output *self, const void *bytes, size_t length) {
+// False once anything has failed: stop then, and output_close tells why.
+static bool output_write(Output *self, const void *bytes, size_t length) {
     if (!self->cause && length && fwrite(bytes, 1, length, self->stream) != length)
         self->cause = errno;
     return !self->cause;

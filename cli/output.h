@@ -22,9 +22,6 @@ typedef struct {
 // NULL or "-" is standard output. False, with a message, if the file cannot be made.
 bool output_open(Output *self, const char *path);
 
-// False once anything has failed: stop then, and output_close tells why.
-bool output_write(Output *self, const void *bytes, size_t length);
-
 // Writes the text and empties it.
 bool output_drain(Output *self, Text *text);
 

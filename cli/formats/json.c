@@ -73,8 +73,9 @@ static void add_node(const Writer *self, const char *key, uint32_t number) {
     text_add_char(out, '}');
 }
 
-void json_tree(Text *out, const char *key, const Reading *reading, const Grammar *grammar,
-               bool features) {
+// The tree, from its root down. With `features`, each node has its value and its LP-STORE.
+static void json_tree(Text *out, const char *key, const Reading *reading, const Grammar *grammar,
+                      bool features) {
     add_node(&(Writer){out, reading, grammar, features}, key, 0);
 }
 

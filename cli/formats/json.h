@@ -9,8 +9,4 @@ void json_value(Text *out, const char *key, const Value *value);
 // The members "rule", "file" and "line", as far as that source has them. It may be NONE.
 void json_source(Text *out, const Grammar *grammar, uint32_t number);
 
-// The tree, from its root down. With `features`, each node has its value and its LP-STORE.
-void json_tree(Text *out, const char *key, const Reading *reading, const Grammar *grammar,
-               bool features);
-
 #endif

@@ -4,7 +4,8 @@
 
 #include "unify/terms.h"
 
-void fcfg_structures_unbind(FcfgStructures *self) {
+// Gives the variables of what is built next new values.
+static void fcfg_structures_unbind(FcfgStructures *self) {
     while (self->bound.count)
         self->bindings.items[array_pop(&self->bound)] = 0;
 }

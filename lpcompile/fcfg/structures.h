@@ -17,9 +17,6 @@ typedef struct {
 // Empties the heap.
 void fcfg_structures_clear(FcfgStructures *self);
 
-// Gives the variables of what is built next new values.
-void fcfg_structures_unbind(FcfgStructures *self);
-
 // A category, or for a word the string that is its category. It shares only variables with others.
 Node fcfg_structures_add(FcfgStructures *self, const FcfgValue *category);
 

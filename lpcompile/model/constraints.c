@@ -11,7 +11,8 @@ static bool is_tree(const Model *self, const IndexArray *graphs) {
     return true;
 }
 
-uint32_t model_add_test(Model *self, const Description *description, const char *what) {
+// The number of an equal test, which is added if it is new. NONE after an error.
+static uint32_t model_add_test(Model *self, const Description *description, const char *what) {
     if (!names_check(&self->evaluator.names, description, self->diagnostics))
         return NONE;
     Test test = {.description = description};

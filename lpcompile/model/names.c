@@ -81,7 +81,7 @@ Type names_type(const Names *self, const char *name) {
     return symbol && !symbol->template ? symbol->number : TYPE_EMPTY;
 }
 
-Type names_string_leaf(const Names *self, const char *text) {
+static Type names_string_leaf(const Names *self, const char *text) {
     const Symbol *symbol = find(self->strings, text);
     return symbol ? symbol->number : TYPE_EMPTY;
 }

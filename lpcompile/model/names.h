@@ -41,7 +41,6 @@ bool names_add_template(Names *self, const Statement *template, Diagnostics *dia
 
 // TYPE_EMPTY, NULL or NONE where the name is no such thing.
 Type names_type(const Names *self, const char *name);
-Type names_string_leaf(const Names *self, const char *text);
 const Statement *names_template(const Names *self, const char *name);
 uint32_t names_feature(const Names *self, const char *name);
 

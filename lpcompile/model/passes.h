@@ -19,9 +19,6 @@ void model_add_rule(Model *model, const Statement *statement);
 void model_add_precedences(Model *self, const Statement *statement);
 void model_add_restriction(Model *self, const Statement *statement);
 
-// The number of an equal test, which is added if it is new. NONE after an error.
-uint32_t model_add_test(Model *self, const Description *description, const char *what);
-
 // Calls `visit` for the description, the second one and each member of a statement.
 void statement_visit(const Statement *statement,
                      void (*visit)(void *context, const Description *description), void *context);

@@ -79,19 +79,6 @@ const SourceFile *source_file_decode(Arena *arena, const char *path, const char 
     return file;
 }
 
-const SourceFile *source_file_read(Arena *arena, const char *path, Legacy legacy,
-                                   Diagnostics *diagnostics) {
-    Text bytes = {0};
-    const SourceFile *file = NULL;
-    int cause = file_read_bytes(path, &bytes);
-    if (cause)
-        file_report(diagnostics, (Position){0}, path, cause);
-    else
-        file = source_file_decode(arena, path, bytes.items, bytes.count, legacy, diagnostics);
-    array_delete(&bytes);
-    return file;
-}
-
 void text_add_decoded(Text *out, const char *bytes) {
     if (strncmp(bytes, "\xEF\xBB\xBF", 3) == 0)
         bytes += 3;

@@ -19,10 +19,6 @@ void file_report(Diagnostics *diagnostics, Position named_at, const char *path, 
 const SourceFile *source_file_decode(Arena *arena, const char *path, const char *bytes,
                                      size_t length, Legacy legacy, Diagnostics *diagnostics);
 
-// Reads and decodes a file. NULL, with an error, if that fails.
-const SourceFile *source_file_read(Arena *arena, const char *path, Legacy legacy,
-                                   Diagnostics *diagnostics);
-
 // Adds a string from outside, such as a command's argument, as UTF-8 in NFC.
 void text_add_decoded(Text *out, const char *bytes);
 

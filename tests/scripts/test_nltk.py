@@ -7,7 +7,7 @@ import random
 import subprocess
 
 from tests.support.program import ROOT, TIMEOUT_SECONDS, ScratchTestCase, nltk_python, precede, thinned
-from tests.support.suites import FCFG_CASES, LP_CASES, read_expected
+from tests.support.suites import FCFG_CASES, LP_CASES, read_expected, read_judged
 
 GRAMMAR_COUNT = int(os.environ.get("NLTK_GRAMMARS", "20"))
 
@@ -126,13 +126,24 @@ class ExportInNltkTest(ScratchTestCase):
         self.assertTrue(good and misordered)
         return good[:2] + misordered[:2]
 
+    def grammar_and_sample(self, name):
+        if name != "engelkamp":
+            case = ROOT / "tests/cases/lp" / name
+            return case / "grammar.lpg", self.sample(read_expected(case / "head.txt"))
+        good, starred = read_judged(ROOT / "grammars/engelkamp.suite.txt")
+        expected = [(line.partition(": ")[2], "1") for line in good] + [(s, "0") for s in starred]
+        across_the_gap = [
+            ("ihn zustecken sollte er ihm", "1"),
+            ("einem Spion zustecken sollte der Kurier den Brief", "0"),
+        ]
+        return name, self.sample(expected) + across_the_gap
+
     def test_nltk_accepts_the_same_sentences(self):
-        names = os.environ.get("NLTK_ALL", "mittelfeld open-values raising seiffert").split()
-        cases = [ROOT / "tests/cases/lp" / name for name in names]
-        samples = [self.sample(read_expected(case / "head.txt")) for case in cases]
+        names = os.environ.get("NLTK_ALL", "engelkamp mittelfeld open-values raising seiffert").split()
+        grammars, samples = zip(*map(self.grammar_and_sample, names))
         jobs = [
-            [precede("compile", "--emit", "fcfg", case / "grammar.lpg").stdout, [s for s, _ in pairs]]
-            for case, pairs in zip(cases, samples)
+            [precede("compile", "--emit", "fcfg", grammar).stdout, [s for s, _ in pairs]]
+            for grammar, pairs in zip(grammars, samples)
         ]
         for name, pairs, answer in zip(names, samples, ask_nltk(jobs, "--verdicts")):
             with self.subTest(case=name):
