@@ -23,8 +23,7 @@ Parser *parser_new(const Grammar *grammar, Limits limits) {
     self->forest = &self->chart->forest;
     self->limits = limits;
     self->tree.heap.signature = &self->chart->automaton->signature;
-    for (uint32_t i = 0; i < grammar->rules.count; i++)
-        self->has_overflow_rules |= (grammar->rules.items[i].traits & RULE_OVERFLOW) != 0;
+    self->has_overflow_rules = grammar_has_overflow_rules(grammar);
     return self;
 }
 
@@ -68,7 +67,6 @@ Limit parser_parse(Parser *self, const Lattice *lattice) {
     self->next_rank = 0;
     self->forest = &chart->forest;
     forest_truncate(&self->refined, 0, 0);
-    // Only grammars that pick from sets have overflow rules.
     chart->automaton->may_roughen = self->has_overflow_rules;
     self->limit = chart_parse(chart, lattice, self->limits);
     if (chart->automaton->has_roughened && parser_has_reading(self))

@@ -16,6 +16,13 @@ const char *grammar_string(const Grammar *self, uint32_t number) {
     return number == NONE ? NULL : signature_string(&self->signature, number);
 }
 
+bool grammar_has_overflow_rules(const Grammar *self) {
+    for (uint32_t i = 0; i < self->rules.count; i++)
+        if (self->rules.items[i].traits & RULE_OVERFLOW)
+            return true;
+    return false;
+}
+
 const char *grammar_setting(const Grammar *self, const char *key) {
     for (uint32_t i = 0; i < self->settings.count; i++)
         if (strcmp(signature_string(&self->signature, self->settings.items[i].key), key) == 0)

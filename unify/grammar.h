@@ -164,6 +164,9 @@ static inline const Graph *grammar_graph(const Grammar *self, uint32_t number) {
 // NULL for NONE.
 const char *grammar_string(const Grammar *self, uint32_t number);
 
+// Whether some rule has RULE_OVERFLOW, which is so just if the grammar picks from sets.
+bool grammar_has_overflow_rules(const Grammar *self);
+
 // The value of the first setting with that key; else NULL.
 const char *grammar_setting(const Grammar *self, const char *key);
 

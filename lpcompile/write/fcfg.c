@@ -57,10 +57,7 @@ static void write_preface(Exporter *self) {
     const Grammar *grammar = self->grammar;
     text_add(self->out, "# Written by Precede. It accepts the same sentences as the compiled "
                         "grammar,\n# but one reading may have several trees here.\n");
-    bool has_overflow = false;
-    for (uint32_t i = 0; i < grammar->rules.count; i++)
-        has_overflow |= (grammar->rules.items[i].traits & RULE_OVERFLOW) != 0;
-    if (has_overflow)
+    if (grammar_has_overflow_rules(grammar))
         mention(self, "sentences that need a set longer than set-limit have no parse in the "
                       "export, where Precede would report a limit");
     if (grammar->signature.marks.count)

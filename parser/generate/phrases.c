@@ -14,8 +14,7 @@ Phrases *phrases_new(const Grammar *grammar) {
     Phrases *self = mem_zeroed(1, sizeof *self);
     self->automaton = automaton_new(grammar);
     self->automaton->budget = &self->budget;
-    for (uint32_t i = 0; i < grammar->rules.count; i++)
-        self->automaton->may_roughen |= (grammar->rules.items[i].traits & RULE_OVERFLOW) != 0;
+    self->automaton->may_roughen = grammar_has_overflow_rules(grammar);
     self->openings = (Openings){self->automaton, &self->blank_forest, .sift = sift_choose()};
     return self;
 }
